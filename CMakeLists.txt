@@ -32,11 +32,14 @@ file(GLOB_RECURSE dissector_sources CONFIGURE_DEPENDS dissectors/*.c)
 add_library(simfs_dissectors OBJECT ${dissector_sources})
 target_include_directories(simfs_dissectors PUBLIC dissectors)
 target_link_libraries(simfs_dissectors PUBLIC PkgConfig::WIRESHARK PkgConfig::GCRYPT)
+# Most of a source's compile time would go into Wireshark's and GLib's headers.
+target_precompile_headers(simfs_dissectors PRIVATE dissectors/host/compat.h <epan/packet.h> <epan/expert.h>)
 
 file(GLOB plugin_sources CONFIGURE_DEPENDS plugin/*.c plugin/reports/*.c)
 add_library(simfs_plugin OBJECT ${plugin_sources})
 target_include_directories(simfs_plugin PUBLIC plugin)
 target_link_libraries(simfs_plugin PUBLIC simfs_dissectors)
+target_precompile_headers(simfs_plugin REUSE_FROM simfs_dissectors)
 
 # Each module is also copied to build/plugins, which has the shape that WIRESHARK_PLUGIN_DIR needs.
 add_custom_target(modules)

@@ -11,6 +11,8 @@ endif()
 if(SIMFS_FUZZ)
     # Edges alone. Tracing comparisons, UBSan's among them, costs more than it finds in codings of single bytes.
     add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table -gline-tables-only)
+    # UBSan's reports would double the code and its edges. A trap leaves ASan to show the place.
+    add_compile_options(-fsanitize-trap=undefined)
 endif()
 
 if(SIMFS_SANITIZE)
@@ -24,4 +26,6 @@ if(SIMFS_SANITIZE)
     set_target_properties(start_asan PROPERTIES LIBRARY_OUTPUT_DIRECTORY plugins LINK_OPTIONS "${sanitizers};-zinitfirst")
     set(preload ${asan_runtime}:{plugins}/libstart_asan.so)
     set(SIMFS_TSHARK_ENV "LD_PRELOAD=${preload} ASAN_OPTIONS=detect_leaks=0 WIRESHARK_DEBUG_WMEM_OVERRIDE=simple")
+    # Under ASan, two thirds of tshark's start go into its lists of vendors and its dictionaries. This folder has none.
+    string(APPEND SIMFS_TSHARK_ENV " WIRESHARK_DATA_DIR={plugins}")
 endif()

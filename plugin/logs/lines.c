@@ -7,6 +7,7 @@ enum {
     ESCAPE = 0x1B,
     DELETE = 0x7F,
     LONGEST_CHARACTER = 6,
+    FIRST_CAPACITY = 256,
 };
 
 int64_t simfs_tell_lines(const simfs_lines_t *lines)
@@ -81,7 +82,8 @@ bool simfs_open_lines(simfs_lines_t *lines, simfs_source_t source)
     for (unsigned i = 0; i < G_N_ELEMENTS(encodings); i++) {
         if (fits(lines, encodings[i])) {
             lines->encoding = encodings[i];
-            lines->text = g_malloc(SIMFS_LONGEST_LINE + LONGEST_CHARACTER + 1);
+            lines->capacity = FIRST_CAPACITY;
+            lines->text = g_malloc(lines->capacity);
             return true;
         }
     }
@@ -169,6 +171,8 @@ bool simfs_next_line(simfs_lines_t *lines)
             lines->too_long = true;
             break;
         }
+        if (lines->length + LONGEST_CHARACTER >= lines->capacity)
+            lines->text = g_realloc(lines->text, lines->capacity *= 2);
         lines->at += lines->encoding.unit;
         state = append(lines, state, unit);
     }

@@ -28,7 +28,7 @@ typedef struct {
 
     /* The current line: UTF-8 or the file's code page, without escapes, control characters or trailing blanks. */
     char *text;
-    unsigned length;
+    unsigned length, capacity;
     bool too_long; /* the text is only its start */
     int64_t offset;
     uint32_t number;

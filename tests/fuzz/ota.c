@@ -36,13 +36,6 @@ typedef struct {
     uint8_t command, response, kic, kid;
 } security_t;
 
-int LLVMFuzzerInitialize(int *argc _U_, char ***argv _U_)
-{
-    start_fuzzing();
-    use_key_file("fuzz/fixed_key.csv");
-    return 0;
-}
-
 /* TS 102 225 §5.1.2 and §5.1.3 */
 static simfs_cipher_t cipher_of(uint8_t identifier)
 {
@@ -100,13 +93,13 @@ static simfs_bytes_t seal(const bench_t *bench, packet_t input, security_t secur
 }
 
 /* TS 31.111 §7.1.1.2 */
-static void download(bench_t *bench, simfs_bytes_t header, simfs_bytes_t part, uint16_t sw)
+static const char *download(bench_t *bench, simfs_bytes_t header, simfs_bytes_t part, uint16_t sw)
 {
     simfs_bytes_t deliver = BYTES_OF(0x44, 0x04, 0x81, 0x21, 0x43, 0x7F, 0xF6, 0x62, 0x21, 0x10, 0x21, 0x43, 0x65, 0x00,
                                      1 + header.length + part.length, header.length);
     simfs_bytes_t tpdu = ber_object(bench, 0x8B, join_bytes(bench, deliver, join_bytes(bench, header, part)));
     simfs_bytes_t objects = join_bytes(bench, BYTES_OF(0x82, 0x02, 0x83, 0x81), tpdu);
-    play_apdu(bench, 0x80C20000, ber_object(bench, 0xD1, objects), NO_BYTES, sw);
+    return play_apdu(bench, 0x80C20000, ber_object(bench, 0xD1, objects), NO_BYTES, sw);
 }
 
 static void send_command(bench_t *bench, simfs_bytes_t packet, uint8_t control, uint8_t reference)
@@ -123,6 +116,30 @@ static void send_command(bench_t *bench, simfs_bytes_t packet, uint8_t control, 
         download(bench, simfs_slice(header, 0, part ? 5 : 7), simfs_slice(packet, part * PART_SIZE, PART_SIZE),
                  i + 1 < count ? 0x9000 : sw);
     }
+}
+
+/* A ciphered script is shown only if its checksum is right, so with a wrong seal no input would reach a script. */
+static void check_seal(uint8_t algorithm)
+{
+    bench_t *bench = open_bench();
+    security_t security = {0x16, 0x00, 0x10 | algorithm, 0x10 | algorithm};
+    simfs_bytes_t header = BYTES_OF(0x15, security.command, security.response, security.kic, security.kid, 0xB0, 0, 0);
+    simfs_bytes_t script = BYTES_OF(0x00, 0xA4, 0x00, 0x0C, 0x02, 0x3F, 0x00);
+    packet_t input = {0, join_bytes(bench, with_zeros(bench, header, COUNTER_SIZE + 1 + SIMFS_DES_BLOCK), script)};
+    const char *summary = download(bench, BYTES_OF(0x70, 0), seal(bench, input, security), 0x9000);
+    if (!strstr(summary, "SELECT"))
+        g_error("A packet that is sealed with algorithm %X reads \"%s\"", algorithm, summary);
+    close_bench(bench);
+}
+
+int LLVMFuzzerInitialize(int *argc _U_, char ***argv _U_)
+{
+    start_fuzzing();
+    use_key_file("fuzz/fixed_key.csv");
+    static const uint8_t algorithms[] = {0x1, 0x2, 0x5, 0x9};
+    for (unsigned i = 0; i < sizeof algorithms; i++)
+        check_seal(algorithms[i]);
+    return 0;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

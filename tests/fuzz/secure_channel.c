@@ -39,13 +39,6 @@ typedef struct {
     simfs_mac_t mac, response_mac;
 } channel_t;
 
-int LLVMFuzzerInitialize(int *argc _U_, char ***argv _U_)
-{
-    start_fuzzing();
-    use_key_file("fuzz/fixed_key.csv");
-    return 0;
-}
-
 static simfs_bytes_t encipher(const channel_t *channel, simfs_bytes_t plain, bool is_response)
 {
     simfs_cipher_t cipher = channel->scp->cipher;
@@ -66,8 +59,9 @@ static simfs_bytes_t with_mac(const channel_t *channel, simfs_bytes_t bytes, con
     return join_bytes(channel->bench, bytes, (simfs_bytes_t){mac->data, channel->mac_size});
 }
 
-static void send_protected(channel_t *channel, uint32_t header, simfs_bytes_t data, simfs_bytes_t response, uint16_t sw,
-                           uint8_t control)
+/* Returns the summary; NULL if the command is lost. */
+static const char *send_protected(channel_t *channel, uint32_t header, simfs_bytes_t data, simfs_bytes_t response,
+                                  uint16_t sw, uint8_t control)
 {
     const simfs_scp_t *scp = channel->scp;
     wmem_allocator_t *scope = scope_of(channel->bench);
@@ -90,8 +84,10 @@ static void send_protected(channel_t *channel, uint32_t header, simfs_bytes_t da
         response = with_mac(channel, response, &channel->response_mac);
     }
     channel->commands++;
+    const char *summary = NULL;
     for (unsigned times = control & LOST ? 0 : control & SENT_TWICE ? 2 : 1; times; times--)
-        play_apdu(channel->bench, header | 0x04000000, with_mac(channel, sent, &channel->mac), response, sw);
+        summary = play_apdu(channel->bench, header | 0x04000000, with_mac(channel, sent, &channel->mac), response, sw);
+    return summary;
 }
 
 /* Both challenges are zeros. GlobalPlatform annex E.4.2.1, and §6.2.2.2 of its Amendment D. */
@@ -133,6 +129,27 @@ static channel_t open_channel(bench_t *bench, unsigned protocol, uint8_t level)
                    with_mac(&channel, NO_BYTES, &channel.keys.host_cryptogram), NO_BYTES, 0x9000, 0);
     channel.level = level;
     return channel;
+}
+
+/* With a wrong MAC or cipher, no input would reach the commands inside. This one is a DELETE. */
+static void check_protection(unsigned protocol)
+{
+    unsigned level = SIMFS_C_MAC | SIMFS_C_DECRYPTION | (protocol == SCP02 ? 0 : SIMFS_R_MAC | SIMFS_R_ENCRYPTION);
+    channel_t channel = open_channel(open_bench(), protocol, (uint8_t)level);
+    const char *summary =
+        send_protected(&channel, 0x80E40000, BYTES_OF(0x4F, 5, 0xF0, 0x12, 0x34, 0x56, 0x78), BYTES_OF(0), 0x9000, 0);
+    if (!strstr(summary, "F012345678") || strstr(summary, "MAC") || strstr(summary, "ciphered"))
+        g_error("A command that is protected with protocol %u reads \"%s\"", protocol, summary);
+    close_bench(channel.bench);
+}
+
+int LLVMFuzzerInitialize(int *argc _U_, char ***argv _U_)
+{
+    start_fuzzing();
+    use_key_file("fuzz/fixed_key.csv");
+    for (unsigned protocol = 0; protocol < PROTOCOLS; protocol++)
+        check_protection(protocol);
+    return 0;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
