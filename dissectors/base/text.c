@@ -143,11 +143,18 @@ bool simfs_breaks_xml(simfs_bytes_t utf8)
     return false;
 }
 
+static const char *skip_plain(const char *utf8)
+{
+    while (*utf8 >= ' ' && *utf8 <= '~')
+        utf8++;
+    return utf8;
+}
+
 void simfs_append_printable(wmem_strbuf_t *text, const char *utf8)
 {
     const char *run = utf8;
-    for (const char *next = utf8; *next; next = g_utf8_next_char(next)) {
-        gunichar character = (uint8_t)*next < 0x80 ? (gunichar)*next : g_utf8_get_char(next);
+    for (const char *next = skip_plain(utf8); *next; next = skip_plain(g_utf8_next_char(next))) {
+        gunichar character = g_utf8_get_char(next);
         if (!is_unsafe(character))
             continue;
         wmem_strbuf_append_len(text, run, (size_t)(next - run));
@@ -170,7 +177,7 @@ const char *simfs_clip(wmem_allocator_t *scope, const char *utf8, size_t most_by
     return utf8;
 }
 
-const char *simfs_join(wmem_allocator_t *scope, const char *const *parts, unsigned count)
+const char *simfs_join_parts(wmem_allocator_t *scope, const char *const *parts, unsigned count)
 {
     size_t size = 1;
     for (unsigned i = 0; i < count; i++)
@@ -181,4 +188,20 @@ const char *simfs_join(wmem_allocator_t *scope, const char *const *parts, unsign
     for (unsigned i = 0; i < count; i++)
         end = *parts[i] ? g_stpcpy(end, parts[i]) : end;
     return text;
+}
+
+const char *simfs_decimal(wmem_allocator_t *scope, uint64_t number)
+{
+    size_t size = sizeof "18446744073709551615";
+    char *start = (char *)wmem_alloc(scope, size) + size - 1;
+    *start = '\0';
+    do
+        *--start = (char)('0' + number % 10);
+    while (number /= 10);
+    return start;
+}
+
+const char *simfs_byte_count(wmem_allocator_t *scope, unsigned count)
+{
+    return simfs_join(scope, simfs_decimal(scope, count), count == 1 ? " byte" : " bytes");
 }

@@ -26,7 +26,8 @@ const char *simfs_from_bcd(wmem_allocator_t *scope, simfs_bytes_t bytes, const c
 /* In Wireshark 4.0, wmem_strbuf_append() copies byte by byte. */
 static inline void simfs_append(wmem_strbuf_t *text, const char *utf8)
 {
-    wmem_strbuf_append_len(text, utf8, strlen(utf8));
+    if (*utf8)
+        wmem_strbuf_append_len(text, utf8, strlen(utf8));
 }
 
 /* The separator goes in only if there is text before it. */
@@ -44,8 +45,14 @@ bool simfs_breaks_xml(simfs_bytes_t utf8);
 
 /* The same escapes for one line of text, so also for tabs and line ends. */
 void simfs_append_printable(wmem_strbuf_t *text, const char *utf8);
-/* For every frame, where wmem_strconcat() would copy byte by byte. */
-const char *simfs_join(wmem_allocator_t *scope, const char *const *parts, unsigned count);
+/* For every frame, where wmem_strconcat() would copy byte by byte and printf take ten times as long. */
+const char *simfs_join_parts(wmem_allocator_t *scope, const char *const *parts, unsigned count);
+#define simfs_join(scope, ...)                                                                                         \
+    simfs_join_parts(scope, (const char *const[]){__VA_ARGS__},                                                        \
+                     sizeof(const char *const[]){__VA_ARGS__} / sizeof(const char *))
+const char *simfs_decimal(wmem_allocator_t *scope, uint64_t number);
+/* "1 byte", "2 bytes" */
+const char *simfs_byte_count(wmem_allocator_t *scope, unsigned count);
 /* `utf8` itself, or its first characters and an ellipsis. */
 const char *simfs_clip(wmem_allocator_t *scope, const char *utf8, size_t most_bytes);
 

@@ -42,7 +42,7 @@ static void read_tag(simfs_bytes_t bytes, simfs_tlv_form_t form, simfs_tlv_t *tl
     tlv->constructed = form == SIMFS_TLV_BER && (first & 0x20);
 }
 
-simfs_tlv_status_t simfs_tlv_read(simfs_bytes_t bytes, simfs_tlv_form_t form, simfs_tlv_t *tlv)
+static simfs_tlv_status_t read_any(simfs_bytes_t bytes, simfs_tlv_form_t form, simfs_tlv_t *tlv)
 {
     *tlv = (simfs_tlv_t){0};
     read_tag(bytes, form, tlv);
@@ -62,6 +62,22 @@ simfs_tlv_status_t simfs_tlv_read(simfs_bytes_t bytes, simfs_tlv_form_t form, si
     tlv->header_size = tlv->tag_size + length_size;
     tlv->value = simfs_slice(bytes, tlv->header_size, tlv->length);
     return tlv->value.length == tlv->length ? SIMFS_TLV_OK : SIMFS_TLV_SHORT_VALUE;
+}
+
+simfs_tlv_status_t simfs_tlv_read(simfs_bytes_t bytes, simfs_tlv_form_t form, simfs_tlv_t *tlv)
+{
+    /* Nearly every object is whole, and has one byte each of tag and length. */
+    const uint8_t *data = bytes.data;
+    if (form != SIMFS_TLV_BER || bytes.length < 2 || (data[0] & 0x1F) == 0x1F || data[1] >= 0x80 ||
+        data[1] > bytes.length - 2)
+        return read_any(bytes, form, tlv);
+    *tlv = (simfs_tlv_t){.tag = data[0],
+                         .tag_size = 1,
+                         .header_size = 2,
+                         .length = data[1],
+                         .constructed = data[0] & 0x20,
+                         .value = simfs_slice(bytes, 2, data[1])};
+    return SIMFS_TLV_OK;
 }
 
 bool simfs_tlv_next(simfs_bytes_t *rest, simfs_tlv_form_t form, simfs_tlv_t *tlv)

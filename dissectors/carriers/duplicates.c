@@ -40,14 +40,19 @@ void simfs_register_duplicates(void)
     register_cleanup_routine(forget_packets);
 }
 
+static uint64_t mix(uint64_t hash, uint64_t word)
+{
+    return (hash ^ hash >> 32 ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+}
+
 static uint32_t hash_of(simfs_bytes_t bytes, uint64_t hash)
 {
-    for (unsigned at = 0; at < bytes.length; at += sizeof hash) {
-        uint64_t word = 0;
-        memcpy(&word, bytes.data + at, MIN(sizeof word, bytes.length - at));
-        hash = (hash ^ hash >> 32 ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+    unsigned at = 0;
+    for (uint64_t word; at + sizeof word <= bytes.length; at += sizeof word) {
+        memcpy(&word, bytes.data + at, sizeof word);
+        hash = mix(hash, word);
     }
-    return (uint32_t)(hash >> 32);
+    return (uint32_t)(mix(hash, simfs_number_at(bytes, at, bytes.length - at)) >> 32);
 }
 
 static packet_t read_packet(const simfs_sender_t *sender, tvbuff_t *tvb, int udp_payload, const packet_info *pinfo)

@@ -12,8 +12,9 @@ enum {
 /* An address longer than IPv6's is folded. */
 static void put_address(uint8_t *key, const address *from)
 {
-    for (int i = 0; from && i < from->len; i++)
-        key[i % ADDRESS_BYTES] ^= ((const uint8_t *)from->data)[i];
+    const uint8_t *bytes = from ? from->data : NULL;
+    for (unsigned i = 0, length = from ? (unsigned)from->len : 0; i < length; i++)
+        key[i % ADDRESS_BYTES] ^= bytes[i];
 }
 
 simfs_sender_t simfs_sender(simfs_carrier_t carrier, const address *from, const address *to, uint32_t port,

@@ -6,6 +6,7 @@
 #include "codecs/key_reference.h"
 
 #include <wsutil/bits_count_ones.h>
+#include <wsutil/bits_ctz.h>
 
 enum {
     MODE_BITS = 7,
@@ -13,7 +14,6 @@ enum {
     ONLY_INS_TAG = 0x84,
 };
 
-/* Starts the next member of a list. */
 static bool is_padding(simfs_bytes_t bytes)
 {
     return simfs_all_bytes_are(simfs_without_padding(bytes), 0x00);
@@ -203,21 +203,36 @@ static const char *list_words(wmem_allocator_t *scope, simfs_bytes_t objects, co
     return nested ? wmem_strconcat(scope, "(", wmem_strbuf_get_str(text), ")", NULL) : wmem_strbuf_get_str(text);
 }
 
+/* The condition that a grant sets for one bit of its mode byte, or with 0 for a command that it describes. */
+static const char *grant_words(wmem_allocator_t *scope, const simfs_grant_t *grant, bool compact, uint8_t mode)
+{
+    if (!compact)
+        return list_words(scope, grant->conditions, " and ", 0, false);
+    unsigned place = grant->conditions.length - 1 - ws_count_ones(grant->mode.data[0] & (mode - 1U));
+    return simfs_condition_byte_words(scope, simfs_byte_at(grant->conditions, place));
+}
+
+static uint8_t granted_bits(const simfs_grant_t *grant)
+{
+    return grant->tag == SIMFS_MODE_BYTE_TAG ? standard_bits(grant->mode.data[0]) : 0;
+}
+
 /* The grants that name the `mode` bit or describe `header` (which may be NULL) are alternatives. NULL if none does. */
 static const char *alternatives(wmem_allocator_t *scope, simfs_rule_t rule, uint8_t mode, const uint8_t *header)
 {
+    const char *first = NULL;
     wmem_strbuf_t *text = NULL;
     for (simfs_grant_t grant; simfs_next_grant(&rule, &grant);) {
-        uint8_t granted = grant.tag == SIMFS_MODE_BYTE_TAG ? grant.mode.data[0] : 0;
-        if (!(standard_bits(granted) & mode) && !(header && describes(&grant, header)))
+        if (!(granted_bits(&grant) & mode) && !(header && describes(&grant, header)))
             continue;
-        unsigned place = grant.conditions.length - 1 - ws_count_ones(granted & (mode - 1U));
-        text = text ? text : wmem_strbuf_new(scope, "");
-        simfs_append_separated(text, " or ",
-                               rule.compact ? simfs_condition_byte_words(scope, simfs_byte_at(grant.conditions, place))
-                                            : list_words(scope, grant.conditions, " and ", 0, false));
+        const char *words = grant_words(scope, &grant, rule.compact, mode);
+        if (first) {
+            text = text ? text : wmem_strbuf_new(scope, first);
+            simfs_append_separated(text, " or ", words);
+        }
+        first = first ? first : words;
     }
-    return text ? wmem_strbuf_get_str(text) : NULL;
+    return text ? wmem_strbuf_get_str(text) : first;
 }
 
 static void append_grant(wmem_strbuf_t *text, const char *operation, const char *condition)
@@ -228,12 +243,24 @@ static void append_grant(wmem_strbuf_t *text, const char *operation, const char 
 
 const char *simfs_rule_words(wmem_allocator_t *scope, simfs_rule_t rule)
 {
-    wmem_strbuf_t *text = wmem_strbuf_new(scope, "");
+    wmem_strbuf_t *text = simfs_new_text(scope);
+    const char *conditions[MODE_BITS] = {0};
+    uint8_t shared = 0; /* the bits that several grants name */
     bool proprietary = false;
+    simfs_rule_t rest = rule;
+    for (simfs_grant_t grant; simfs_next_grant(&rest, &grant);) {
+        const char *words = NULL;
+        for (unsigned bits = granted_bits(&grant); bits; bits &= bits - 1) {
+            unsigned bit = (unsigned)ws_ctz(bits);
+            shared |= conditions[bit] ? 1U << bit : 0;
+            conditions[bit] = words =
+                words && !rule.compact ? words : grant_words(scope, &grant, rule.compact, 1U << bit);
+        }
+    }
     for (unsigned bit = 0; bit < MODE_BITS; bit++) {
-        const char *condition = alternatives(scope, rule, 1U << bit, NULL);
-        if (condition)
-            append_grant(text, operation_name(bit, rule.directory), condition);
+        if (conditions[bit])
+            append_grant(text, operation_name(bit, rule.directory),
+                         shared >> bit & 1 ? alternatives(scope, rule, 1U << bit, NULL) : conditions[bit]);
     }
     for (simfs_grant_t grant; simfs_next_grant(&rule, &grant);) {
         unsigned size = simfs_description_size(grant.tag);

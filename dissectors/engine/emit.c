@@ -38,11 +38,23 @@ static const char *meaning_of(wmem_allocator_t *scope, const simfs_item_t *item,
     return meaning;
 }
 
+static const char *format_hex(wmem_allocator_t *scope, uint64_t value, unsigned least_digits)
+{
+    unsigned digits = MAX(least_digits, value ? (unsigned)ws_ilog2(value) / 4 + 1 : 1);
+    char *text = wmem_alloc(scope, sizeof "0x" + digits);
+    char *next = g_stpcpy(text, "0x");
+    while (digits--)
+        *next++ = "0123456789abcdef"[value >> 4 * digits & 0x0F];
+    *next = '\0';
+    return text;
+}
+
 static const char *format_number(wmem_allocator_t *scope, const simfs_item_t *item, unsigned length, uint64_t value)
 {
     if (item->hex)
-        return wmem_strdup_printf(scope, "0x%0*" PRIx64, item->mask ? 1 : 2 * (int)MIN(length, 8), value);
-    return wmem_strdup_printf(scope, "%" PRIu64 "%s%s", value, item->unit ? " " : "", item->unit ? item->unit : "");
+        return format_hex(scope, value, item->mask ? 1 : 2 * MIN(length, 8));
+    const char *number = simfs_decimal(scope, value);
+    return item->unit ? simfs_join(scope, number, " ", item->unit) : number;
 }
 
 static proto_item *put_number(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length, uint64_t value,
@@ -65,8 +77,7 @@ static proto_item *put_number(const simfs_cursor_t *in, const simfs_item_t *item
             meaning = "Unknown";
         text = number;
         if (meaning && (labelled || walk->values))
-            text = wmem_strconcat(walk->scope, simfs_clip(walk->scope, meaning, SIMFS_LABEL_BYTES), " (", number, ")",
-                                  NULL);
+            text = simfs_join(walk->scope, simfs_clip(walk->scope, meaning, SIMFS_LABEL_BYTES), " (", number, ")");
         collect(in, item, text, value, derived);
     }
     if (!in->tree)

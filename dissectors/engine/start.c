@@ -18,10 +18,10 @@ static const char *finish_summary(const simfs_walk_t *walk, const simfs_progress
         return "empty";
     if (!counts->values && !counts->faults && !progress->incomplete)
         return "unused";
-    return wmem_strdup_printf(walk->scope, "%u byte%s%s", shown, shown == 1 ? "" : "s",
-                              counts->faults         ? " [damaged]"
-                              : progress->incomplete ? " of a longer item"
-                                                     : "");
+    return simfs_join(walk->scope, simfs_byte_count(walk->scope, shown),
+                      counts->faults         ? " [damaged]"
+                      : progress->incomplete ? " of a longer item"
+                                             : "");
 }
 
 static void walk_layout(simfs_cursor_t *in, const simfs_layout_t *layout)

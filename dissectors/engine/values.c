@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "engine/values.h"
 
-#include "base/text.h"
-#include "engine/emit.h"
+#include "engine/private.h"
 
 #include <wsutil/bits_ctz.h>
 #include <wsutil/inet_addr.h>
@@ -26,14 +25,26 @@ static void decode_flag(simfs_cursor_t *in, simfs_item_t *item)
 
 static simfs_item_t bits_fields[] = {FIELD(FT_UINT32, "rfu_bits", "RFU bits", .hex = true), END};
 
+/* Without a tree or a report, most bits of a long bitmap only add to the count of values. */
+static bool is_only_counted(const simfs_cursor_t *in, const simfs_item_t *item)
+{
+    const simfs_walk_t *walk = in->walk;
+    return !in->tree && !walk->values && !walk->area && !item->say && !item->selects;
+}
+
 static void decode_bits(simfs_cursor_t *in, simfs_item_t *item)
 {
     unsigned size = MIN(simfs_left(in), 4);
     uint32_t bits = (uint32_t)simfs_peek(in, size);
     uint32_t claimed = 0;
     for (simfs_item_t *child = item->items; child->codec; child++) {
-        simfs_cursor_t same = *in;
         claimed |= child->mask;
+        /* The first child also takes a waiting header, and marks the bytes as shown. */
+        if (child != item->items && is_only_counted(in, child)) {
+            progress_of(in)->counts->values += !is_silent(in);
+            continue;
+        }
+        simfs_cursor_t same = *in;
         if (child->type == FT_BOOLEAN)
             simfs_add_flag(&same, child, size, bits & child->mask);
         else

@@ -107,7 +107,7 @@ void simfs_skip_padding(simfs_cursor_t *in, unsigned length)
     simfs_take(in, length);
 }
 
-void simfs_finish(simfs_cursor_t *in)
+static void explain_rest(simfs_cursor_t *in)
 {
     simfs_cursor_t part = shown_part(in, simfs_left(in));
     simfs_bytes_t rest = simfs_rest(&part);
@@ -120,6 +120,12 @@ void simfs_finish(simfs_cursor_t *in)
         simfs_add_fault(&part, SIMFS_EXCESS,
                         wmem_strdup_printf(in->walk->scope, "%u unexplained byte%s after the last item", rest.length,
                                            rest.length == 1 ? "" : "s"));
+}
+
+void simfs_finish(simfs_cursor_t *in)
+{
+    if (simfs_left(in))
+        explain_rest(in);
 }
 
 static void decode(simfs_cursor_t *in, simfs_item_t *item)

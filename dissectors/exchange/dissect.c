@@ -25,6 +25,7 @@ static simfs_trace_t *trace; /* made for a capture's first exchange, so that oth
 static void forget_trace(void)
 {
     trace = NULL;
+    simfs_forget_calls();
 }
 
 void simfs_add_tap(int tap)

@@ -189,15 +189,10 @@ void simfs_draw_summary(simfs_view_t *view, const char *command)
     if (!view->in.walk->summary)
         return;
     const char *words = simfs_clip(view->scope, simfs_parts_after(view->in.walk->summary, 0), SUMMARY_BYTES);
-    const char *record = step->record ? wmem_strdup_printf(view->scope, " #%u", step->record) : "";
-    const char *parts[] = {command,
-                           step->name ? " " : "",
-                           step->name ? short_name(step->name) : "",
-                           record,
-                           step->assumed ? " (assumed)" : "",
-                           *words ? ": " : "",
-                           words};
-    const char *text = simfs_join(view->scope, parts, G_N_ELEMENTS(parts));
+    const char *text =
+        simfs_join(view->scope, command, step->name ? " " : "", step->name ? short_name(step->name) : "",
+                   step->record ? " #" : "", step->record ? simfs_decimal(view->scope, step->record) : "",
+                   step->assumed ? " (assumed)" : "", *words ? ": " : "", words);
     col_add_str(view->pinfo->cinfo, COL_INFO, text);
     if (view->in.tree && PTREE_DATA(view->in.tree)->visible)
         proto_item_append_text(view->in.tree, ", %s", simfs_clip(view->scope, text, TOP_LINE_BYTES));

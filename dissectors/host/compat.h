@@ -33,6 +33,13 @@ typedef bool simfs_ws_tree_stop_t;
 typedef gboolean simfs_ws_tree_stop_t;
 #endif
 
+/* An empty string buffer with room for most lines, so that it seldom has to grow. 4.2 dropped the upper limit. */
+#if SIMFS_WIRESHARK_SINCE(4, 2)
+#define simfs_new_text(scope) wmem_strbuf_new_sized(scope, 128)
+#else
+#define simfs_new_text(scope) wmem_strbuf_sized_new(scope, 128, 0)
+#endif
+
 /* The text of a string field in a tree; 4.2 made its value a pointer. */
 #if SIMFS_WIRESHARK_SINCE(4, 2)
 #define simfs_string_of_field(field) fvalue_get_string(((field_info *)(field))->value)

@@ -5,8 +5,26 @@
 
 int simfs_protocol = -1;
 
+/* The first pass meets each frame once, so it can count without Wireshark's list, which would be a tenth of a frame's
+ * time. A read filter gives a dropped frame's number to the next, but not its place in the file. */
+static struct first_pass {
+    uint32_t frame;
+    int64_t place;
+    unsigned calls[SIMFS_DATA_KINDS];
+} first_pass;
+
+void simfs_forget_calls(void)
+{
+    first_pass = (struct first_pass){0};
+}
+
 unsigned simfs_count_call(packet_info *pinfo, simfs_data_kind_t kind)
 {
+    if (!PINFO_FD_VISITED(pinfo)) {
+        if (first_pass.frame != pinfo->num || first_pass.place != pinfo->fd->file_off)
+            first_pass = (struct first_pass){.frame = pinfo->num, .place = pinfo->fd->file_off};
+        return first_pass.calls[kind]++;
+    }
     unsigned *count = p_get_proto_data(pinfo->pool, pinfo, simfs_protocol, kind);
     if (!count) {
         count = wmem_new0(pinfo->pool, unsigned);

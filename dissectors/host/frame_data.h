@@ -16,10 +16,13 @@ typedef enum {
     SIMFS_CCID_DATA,
     SIMFS_NAMED_DATA,
     SIMFS_DUPLICATE_DATA,
+    SIMFS_DATA_KINDS
 } simfs_data_kind_t;
 
 /* How many calls of this kind the frame has made so far in this pass. */
 unsigned simfs_count_call(packet_info *pinfo, simfs_data_kind_t kind);
+/* To be called when a capture is closed. */
+void simfs_forget_calls(void);
 /* Zeroed memory for this call to fill in on the first pass; on later passes, what it was left as. */
 void *simfs_frame_data(packet_info *pinfo, simfs_data_kind_t kind, size_t size);
 

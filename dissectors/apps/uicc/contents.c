@@ -89,7 +89,7 @@ const char *simfs_draw_contents(const simfs_cursor_t *in, const simfs_access_t *
 
     if (!name || !name->entry) {
         add_contents_item(in, access, &walk, false);
-        return wmem_strdup_printf(scope, "%u byte%s", access->bytes.length, access->bytes.length == 1 ? "" : "s");
+        return simfs_byte_count(scope, access->bytes.length);
     }
     simfs_lookup_t lookup = simfs_lookup(scope, name, access->when);
     simfs_contents_t contents = contents_of(scope, access);
@@ -144,7 +144,7 @@ static const char *previous_summary(wmem_allocator_t *scope, const simfs_access_
     if (!before.bytes.length)
         return NULL;
     if (!layout)
-        return wmem_strdup_printf(scope, "%u bytes", before.bytes.length);
+        return simfs_byte_count(scope, before.bytes.length);
     return simfs_summarize(scope, layout, contents_of(scope, &before));
 }
 

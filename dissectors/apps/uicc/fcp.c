@@ -205,6 +205,7 @@ static bool has_sfi(const simfs_facts_t *facts)
 
 void simfs_say_facts(const simfs_cursor_t *in, const simfs_facts_t *facts)
 {
+    wmem_allocator_t *scope = in->walk->scope;
     if (!in->walk->summary)
         return;
     if (facts->structure == SIMFS_DIRECTORY)
@@ -215,11 +216,11 @@ void simfs_say_facts(const simfs_cursor_t *in, const simfs_facts_t *facts)
     unsigned length = facts->record_length;
     unsigned count = facts->record_count || !length ? facts->record_count : facts->size / length;
     if (count)
-        simfs_say(in, "%u × %u byte%s", count, length, length == 1 ? "" : "s");
+        simfs_say(in, "%s", simfs_join(scope, simfs_decimal(scope, count), " × ", simfs_byte_count(scope, length)));
     else if (facts->size)
-        simfs_say(in, "%u byte%s", facts->size, facts->size == 1 ? "" : "s");
+        simfs_say(in, "%s", simfs_byte_count(scope, facts->size));
     if (has_sfi(facts))
-        simfs_say(in, "SFI %u", facts->sfi);
+        simfs_say(in, "%s", simfs_join(scope, "SFI ", simfs_decimal(scope, facts->sfi)));
 }
 
 static simfs_item_t *object_for(simfs_item_t *table, uint32_t tag)
