@@ -42,21 +42,25 @@ void simfs_declare_app(const simfs_app_t *app)
 
 static void draw_bytes(simfs_view_t *view, unsigned field, simfs_bytes_t bytes)
 {
+    if (!bytes.length)
+        return;
     simfs_cursor_t in = simfs_view_cursor(view, view->in.tree, bytes);
     simfs_add_bytes(&in, &body_fields[field], bytes.length);
-    if (field == PART && bytes.length)
+    if (field == PART)
         simfs_say(&in, "part of %u bytes", bytes.length);
 }
 
 static void draw_parameters(simfs_view_t *view, const simfs_command_t *row)
 {
     bool known = row->parameters && !view->step->continues;
-    simfs_cursor_t in = simfs_parameter_cursor(view);
-    bool wanted = known ? in.tree || !row->parameters_are_silent : in.tree && simfs_peek(&in, 2);
-    if (row->draw_parameters)
+    bool wanted = known ? view->header_tree || !row->parameters_are_silent
+                        : view->header_tree && simfs_number_at(view->own->bytes, 2, 2);
+    if (row->draw_parameters) {
         row->draw_parameters(view);
-    else if (wanted)
+    } else if (wanted) {
+        simfs_cursor_t in = simfs_parameter_cursor(view);
         simfs_walk_items(&in, known ? row->parameters : plain_parameters);
+    }
 }
 
 static void draw_part(simfs_view_t *view, const simfs_command_t *row, simfs_bytes_t bytes)

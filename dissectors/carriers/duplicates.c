@@ -55,19 +55,17 @@ static uint32_t hash_of(simfs_bytes_t bytes, uint64_t hash)
     return (uint32_t)(mix(hash, simfs_number_at(bytes, at, bytes.length - at)) >> 32);
 }
 
-static packet_t read_packet(const simfs_sender_t *sender, tvbuff_t *tvb, int udp_payload, const packet_info *pinfo)
+static packet_t read_packet(const simfs_sender_t *sender, simfs_bytes_t bytes, unsigned udp_payload,
+                            const packet_info *pinfo)
 {
-    tvbuff_t *source = tvb_get_ds_tvb(tvb);
-    unsigned end = MIN((unsigned)tvb_raw_offset(tvb) + tvb_captured_length(tvb), tvb_captured_length(source));
-    simfs_bytes_t bytes = {tvb_get_ptr(source, 0, (int)end), end};
     bool is_ipv4 = pinfo->net_src.type == AT_IPv4;
-    int ip = udp_payload - UDP_HEADER - (is_ipv4 ? IPV4_HEADER : IPV6_HEADER);
+    int ip = (int)udp_payload - UDP_HEADER - (is_ipv4 ? IPV4_HEADER : IPV6_HEADER);
     bool has_identification = is_ipv4 && ip >= 0 && simfs_byte_at(bytes, (unsigned)ip) == 0x45;
     return (packet_t){
         .frame = pinfo->num,
         .time = pinfo->abs_ts,
         .sender = hash_of((simfs_bytes_t){sender->key, sizeof sender->key}, 0),
-        .payload = hash_of(simfs_tail(bytes, (unsigned)udp_payload), end - (unsigned)udp_payload),
+        .payload = hash_of(simfs_tail(bytes, udp_payload), bytes.length - udp_payload),
         .link = hash_of(simfs_slice(bytes, 0, (unsigned)MAX(ip, 0)), (uint64_t)simfs_interface(pinfo) << 32),
         .identification =
             has_identification ? (uint16_t)simfs_number_at(bytes, (unsigned)ip + AT_IDENTIFICATION, 2) : 0,
@@ -96,13 +94,14 @@ static uint32_t find_among_recent(const packet_t *packet)
     return same && counts ? same->frame : 0;
 }
 
-uint32_t simfs_find_original(const simfs_sender_t *sender, tvbuff_t *tvb, int udp_payload, packet_info *pinfo)
+uint32_t simfs_find_original(const simfs_sender_t *sender, simfs_bytes_t bytes, unsigned udp_payload,
+                             packet_info *pinfo)
 {
     if (PINFO_FD_VISITED(pinfo)) {
         const uint32_t *kept = p_get_proto_data(wmem_file_scope(), pinfo, simfs_protocol, SIMFS_DUPLICATE_DATA);
         return kept ? *kept : 0;
     }
-    packet_t packet = read_packet(sender, tvb, udp_payload, pinfo);
+    packet_t packet = read_packet(sender, bytes, udp_payload, pinfo);
     uint32_t original = find_among_recent(&packet);
     if (original)
         p_add_proto_data(wmem_file_scope(), pinfo, simfs_protocol, SIMFS_DUPLICATE_DATA,

@@ -6,9 +6,10 @@
 #include "card/trace.h"
 
 void simfs_register_duplicates(void);
-/* `udp_payload` is where the packet's UDP payload starts in the data source of `tvb`.
+/* `bytes` are the packet up to the end of its UDP payload, which starts at `udp_payload`.
  * Returns the frame that holds the same packet, or 0. */
-uint32_t simfs_find_original(const simfs_sender_t *sender, tvbuff_t *tvb, int udp_payload, packet_info *pinfo);
+uint32_t simfs_find_original(const simfs_sender_t *sender, simfs_bytes_t bytes, unsigned udp_payload,
+                             packet_info *pinfo);
 void simfs_draw_original(proto_tree *tree, tvbuff_t *tvb, uint32_t frame);
 
 #endif

@@ -33,16 +33,13 @@ static dissector_handle_t own_handle, displaced_handle, gsmtap_handle;
 static bool in_gsmtap; /* it is decoding a frame for us, and must not be taken over again */
 
 /* The GSMTAP dissector passes only the payload. The header is the one before it that states its own distance. */
-static simfs_bytes_t find_header(tvbuff_t *payload)
+static simfs_bytes_t find_header(simfs_bytes_t packet, unsigned end)
 {
-    tvbuff_t *packet = tvb_get_ds_tvb(payload);
-    int end = tvb_raw_offset(payload);
-    for (int length = SHORTEST_HEADER; length <= MIN(end, LONGEST_HEADER); length += 4) {
-        if (!tvb_bytes_exist(packet, end - length, SHORTEST_HEADER))
-            continue;
-        const uint8_t *header = tvb_get_ptr(packet, end - length, SHORTEST_HEADER);
-        if (header[AT_LENGTH] == length / 4 && header[AT_TYPE] == TYPE_SIM)
-            return (simfs_bytes_t){header, SHORTEST_HEADER};
+    for (unsigned length = SHORTEST_HEADER; length <= MIN(end, LONGEST_HEADER); length += 4) {
+        simfs_bytes_t header = simfs_slice(packet, end - length, SHORTEST_HEADER);
+        if (header.length == SHORTEST_HEADER && header.data[AT_LENGTH] == length / 4 &&
+            header.data[AT_TYPE] == TYPE_SIM)
+            return header;
     }
     return (simfs_bytes_t){0};
 }
@@ -66,18 +63,21 @@ static int dissect_payload(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, 
 {
     static const simfs_part_t parts[] = {SIMFS_PART_HEADER, SIMFS_PART_COMMAND_DATA, SIMFS_PART_RESPONSE_DATA,
                                          SIMFS_PART_STATUS};
-    simfs_bytes_t header = find_header(tvb);
+    unsigned offset = (unsigned)tvb_raw_offset(tvb);
+    unsigned length = tvb_captured_length(tvb);
+    simfs_bytes_t packet = simfs_slice(simfs_captured_bytes(tvb_get_ds_tvb(tvb)), 0, offset + length);
+    simfs_bytes_t header = find_header(packet, offset);
     unsigned subtype = simfs_byte_at(header, AT_SUBTYPE);
     uint32_t slot = (uint32_t)simfs_byte_at(header, AT_TIMESLOT) << 8 | simfs_byte_at(header, AT_SUBSLOT);
     simfs_delivery_t delivery = {
         .sender = simfs_sender(SIMFS_VIA_GSMTAP, &pinfo->src, &pinfo->dst, pinfo->srcport, slot), .tvb = tvb};
     delivery.builtin_done = let_gsmtap_decode(tvb, header, pinfo, tree);
-    int start = tvb_raw_offset(tvb) - 4 * simfs_byte_at(header, AT_LENGTH);
-    uint32_t original = pinfo->ptype == PT_UDP ? simfs_find_original(&delivery.sender, tvb, start, pinfo) : 0;
+    unsigned start = offset - 4 * simfs_byte_at(header, AT_LENGTH);
+    uint32_t original = pinfo->ptype == PT_UDP ? simfs_find_original(&delivery.sender, packet, start, pinfo) : 0;
 
     if (original) {
         if (simfs_preferences.builtin && !delivery.builtin_done && subtype == APDU)
-            simfs_call_gsm_sim(tvb, true, pinfo, tree);
+            simfs_call_gsm_sim(tvb, simfs_byte_at(simfs_captured_bytes(tvb), 1), true, pinfo, tree);
         simfs_draw_original(simfs_dissect_other(&delivery, "DUPLICATE", pinfo, tree), tvb, original);
     } else if (subtype == APDU) {
         simfs_dissect_exchange(&delivery, pinfo, tree);
@@ -91,7 +91,7 @@ static int dissect_payload(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, 
         delivery.damage = wmem_strdup_printf(pinfo->pool, "Unknown GSMTAP sub-type %u", subtype);
         simfs_dissect_other(&delivery, "GSMTAP", pinfo, tree);
     }
-    return MAX((int)tvb_captured_length(tvb), 1);
+    return MAX((int)length, 1);
 }
 
 /* This has no protocol of its own, so it still runs when simfs is disabled, and then hands the frame back.

@@ -93,7 +93,7 @@ static const char *damage_of(const simfs_delivery_t *delivery, packet_info *pinf
 
 static void open_view(simfs_view_t *view, tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, const char *command)
 {
-    simfs_bytes_t bytes = simfs_captured_bytes(tvb);
+    simfs_bytes_t bytes = view->own ? view->own->bytes : simfs_captured_bytes(tvb);
     view->pinfo = pinfo;
     view->scope = pinfo->pool;
     simfs_walk_t *walk = wmem_new(pinfo->pool, simfs_walk_t);
@@ -167,7 +167,7 @@ proto_tree *simfs_dissect_exchange(const simfs_delivery_t *delivery, packet_info
     simfs_view_t view = {.step = step, .own = &own, .exchange = simfs_logical_exchange(step, &own)};
 
     if (simfs_preferences.builtin && !delivery->builtin_done && suits_gsm_sim(&own))
-        simfs_call_gsm_sim(delivery->tvb, own.sw || own.damage, pinfo, tree);
+        simfs_call_gsm_sim(delivery->tvb, own.header.ins, own.sw || own.damage, pinfo, tree);
     open_view(&view, delivery->tvb, pinfo, tree, command);
     simfs_draw_class(&view);
     simfs_draw_file(&view);

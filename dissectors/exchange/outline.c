@@ -84,10 +84,10 @@ void simfs_draw_name(simfs_view_t *view, const char *command)
 void simfs_draw_class(simfs_view_t *view)
 {
     simfs_header_t header = view->own->header;
+    if (!view->header_tree || view->own->bytes.length < 2)
+        return;
     simfs_cursor_t in = header_cursor(view, 0, 2);
     simfs_cursor_t same = in;
-    if (!in.tree || simfs_left(&in) < 2)
-        return;
     simfs_add_uint(&in, &fields[CLASS], 1, header.cla);
     simfs_add_uint(&same, &fields[CHANNEL], 1, simfs_channel_of(header.cla));
     if (simfs_is_update(view->own->command))
@@ -96,9 +96,10 @@ void simfs_draw_class(simfs_view_t *view)
 
 static void draw_length(const simfs_view_t *view, const simfs_item_t *item, simfs_length_field_t field)
 {
+    if (!view->header_tree || !field.size)
+        return;
     simfs_cursor_t in = header_cursor(view, field.offset, field.size);
-    if (in.tree && field.size)
-        simfs_add_uint(&in, item, field.size, field.value);
+    simfs_add_uint(&in, item, field.size, field.value);
 }
 
 void simfs_draw_lengths(simfs_view_t *view)
@@ -194,7 +195,9 @@ void simfs_draw_summary(simfs_view_t *view, const char *command)
                    step->record ? " #" : "", step->record ? simfs_decimal(view->scope, step->record) : "",
                    step->assumed ? " (assumed)" : "", *words ? ": " : "", words);
     col_add_str(view->pinfo->cinfo, COL_INFO, text);
-    if (view->in.tree && PTREE_DATA(view->in.tree)->visible)
+    if (!view->in.tree)
+        return;
+    if (PTREE_DATA(view->in.tree)->visible)
         proto_item_append_text(view->in.tree, ", %s", simfs_clip(view->scope, text, TOP_LINE_BYTES));
     simfs_derive_string(&view->in, &fields[SUMMARY], text);
 }

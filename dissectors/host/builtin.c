@@ -14,15 +14,14 @@ void simfs_find_builtins(int protocol)
 
 /* Before 4.6 it has nothing to do without a tree, except in FETCH, TERMINAL RESPONSE and ENVELOPE: the dissectors of
  * their contents keep state and feed taps. */
-static bool has_work(tvbuff_t *tvb, const packet_info *pinfo, const proto_tree *tree)
+static bool has_work(uint8_t ins, const packet_info *pinfo, const proto_tree *tree)
 {
-    uint8_t ins = tvb_bytes_exist(tvb, 1, 1) ? *tvb_get_ptr(tvb, 1, 1) : 0;
     return tree || (SIMFS_GSM_SIM_KEEPS_STATE && !PINFO_FD_VISITED(pinfo)) || ins == 0x12 || ins == 0x14 || ins == 0xC2;
 }
 
-void simfs_call_gsm_sim(tvbuff_t *tvb, bool has_status, packet_info *pinfo, proto_tree *tree)
+void simfs_call_gsm_sim(tvbuff_t *tvb, uint8_t ins, bool has_status, packet_info *pinfo, proto_tree *tree)
 {
-    if (has_work(tvb, pinfo, tree))
+    if (has_work(ins, pinfo, tree))
         simfs_call_guarded(has_status ? gsm_sim : gsm_sim_command, tvb, pinfo, tree, NULL);
 }
 
