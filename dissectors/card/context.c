@@ -3,10 +3,6 @@
 #include "card/contents.h"
 #include "engine/structure.h"
 
-enum {
-    SMALL_FILE_PAGES = 16 /* such a file is taken whole, so that it can count as empty or as the factory's */
-};
-
 /* 0 unless the file is one list of entries of a fixed size, each of which can be read alone. */
 static unsigned list_entry_size(const simfs_entry_t *entry)
 {
@@ -23,7 +19,8 @@ simfs_contents_t simfs_in_context(wmem_allocator_t *scope, const simfs_file_t *f
     unsigned end = offset + bytes.length;
     const simfs_entry_t *entry = simfs_name_at(file, when)->entry;
     unsigned from = 0, to = SIMFS_MAX_FILE_SIZE;
-    unsigned entry_size = file->page_count > SMALL_FILE_PAGES ? list_entry_size(entry) : 0;
+    /* A short file is taken whole, so that it can count as empty or as the factory's. */
+    unsigned entry_size = file->long_since && file->long_since <= when ? list_entry_size(entry) : 0;
     if (entry_size) {
         /* One entry more on each side, so that the bytes are not taken for the whole file. */
         from = offset - offset % entry_size - MIN(offset - offset % entry_size, entry_size);

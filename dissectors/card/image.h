@@ -8,6 +8,7 @@
 enum {
     SIMFS_MF_FID = 0x3F00,
     SIMFS_CURRENT_ADF_FID = 0x7FFF,
+    SIMFS_SHORT_FILE = 1024, /* bytes */
 };
 
 typedef struct simfs_file simfs_file_t;
@@ -52,7 +53,8 @@ struct simfs_file {
     /* For contents.h. */
     wmem_tree_t *slots;
     unsigned page_count, record_count;
-    unsigned known_pages; /* from here on no page is known now */
+    simfs_when_t long_since; /* when it was first known to go beyond SIMFS_SHORT_FILE bytes, or 0 */
+    unsigned known_pages;    /* from here on no page is known now */
     simfs_timeline_t rotation;
 };
 

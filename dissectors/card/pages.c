@@ -41,12 +41,14 @@ simfs_overlap_t simfs_put_binary(simfs_file_t *file, simfs_when_t when, unsigned
 {
     simfs_overlap_t overlap = {0};
     unsigned end = MIN(offset + bytes.length, SIMFS_MAX_FILE_SIZE);
+    if (offset < end && end > SIMFS_SHORT_FILE && !file->long_since)
+        file->long_since = when;
     for (unsigned at = offset; at < end;) {
-        unsigned index = at / PAGE;
-        simfs_slot_t *slot = simfs_make_slot(file, index);
+        unsigned page_number = at / PAGE;
+        simfs_slot_t *slot = simfs_make_slot(file, page_number);
         page_t page;
         load_page(slot, SIMFS_NOW, &page);
-        for (; at < end && at / PAGE == index; at++) {
+        for (; at < end && at / PAGE == page_number; at++) {
             if (is_known(&page, at)) {
                 overlap.previous_in = MAX(overlap.previous_in, slot->last_seen);
                 overlap.differs |= page.bytes[at % PAGE] != bytes.data[at - offset];
@@ -57,21 +59,21 @@ simfs_overlap_t simfs_put_binary(simfs_file_t *file, simfs_when_t when, unsigned
         }
         save_page(file, slot, when, &page);
         slot->last_seen = when;
-        file->page_count = MAX(file->page_count, index + 1);
-        file->known_pages = MAX(file->known_pages, index + 1);
+        file->page_count = MAX(file->page_count, page_number + 1);
+        file->known_pages = MAX(file->known_pages, page_number + 1);
     }
     return overlap;
 }
 
 void simfs_forget_binary(simfs_file_t *file, simfs_when_t when, unsigned from_offset)
 {
-    for (unsigned index = from_offset / PAGE; index < file->known_pages; index++) {
-        simfs_slot_t *slot = simfs_find_slot(file, index);
+    for (unsigned page_number = from_offset / PAGE; page_number < file->known_pages; page_number++) {
+        simfs_slot_t *slot = simfs_find_slot(file, page_number);
         page_t page;
         if (!slot)
             continue;
         load_page(slot, SIMFS_NOW, &page);
-        page.known &= index == from_offset / PAGE ? (UINT64_C(1) << (from_offset % PAGE)) - 1 : 0;
+        page.known &= page_number == from_offset / PAGE ? (UINT64_C(1) << (from_offset % PAGE)) - 1 : 0;
         save_page(file, slot, when, &page);
     }
     file->known_pages = MIN(file->known_pages, from_offset / PAGE + 1);
@@ -155,11 +157,11 @@ wmem_array_t *simfs_frames_of(wmem_allocator_t *scope, const simfs_file_t *file,
     if (structure != SIMFS_TRANSPARENT)
         wmem_array_append_one(all, piece.when);
     for (unsigned at = piece.key; structure == SIMFS_TRANSPARENT && at < piece.key + piece.bytes.length;) {
-        unsigned index = at / PAGE;
+        unsigned page_number = at / PAGE;
         uint64_t wanted = 0;
-        for (; at < piece.key + piece.bytes.length && at / PAGE == index; at++)
+        for (; at < piece.key + piece.bytes.length && at / PAGE == page_number; at++)
             wanted |= UINT64_C(1) << (at % PAGE);
-        add_page_frames(simfs_find_slot(file, index), when, wanted, all);
+        add_page_frames(simfs_find_slot(file, page_number), when, wanted, all);
     }
     wmem_array_sort(all, compare_frames);
     for (uint32_t i = 0, last = 0; i < wmem_array_get_count(all); i++) {

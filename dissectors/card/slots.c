@@ -73,6 +73,7 @@ void simfs_copy_seen_since(const simfs_file_t *from, simfs_file_t *to, simfs_whe
 {
     simfs_timeline_add(to->image->store, &to->rotation, simfs_timeline_at(&from->rotation, SIMFS_NOW));
     to->known_pages = to->page_count = from->page_count;
+    to->long_since = from->long_since;
     to->record_count = from->record_count;
     if (from->slots)
         wmem_tree_foreach(from->slots, copy_slot, &(copy_t){to, since});
