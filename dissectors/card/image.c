@@ -94,9 +94,9 @@ simfs_file_t *simfs_child(simfs_file_t *directory, uint16_t fid)
     return file;
 }
 
-static simfs_file_t *application_at(const simfs_image_t *image, unsigned index)
+static simfs_file_t *application_at(const simfs_image_t *image, unsigned position)
 {
-    return *(simfs_file_t **)wmem_array_index(image->applications, index);
+    return *(simfs_file_t **)wmem_array_index(image->applications, position);
 }
 
 simfs_file_t *simfs_new_application(simfs_image_t *image, simfs_bytes_t aid)

@@ -18,7 +18,7 @@ enum {
 
 typedef struct {
     uint32_t frame; /* 0 if the place is free */
-    nstime_t time;
+    nstime_t timestamp;
     uint32_t sender, payload; /* hashes */
     uint32_t link;            /* a hash of the interface and of the bytes before the IP header */
     uint16_t identification;  /* of IPv4, or else 0 */
@@ -63,7 +63,7 @@ static packet_t read_packet(const simfs_sender_t *sender, simfs_bytes_t bytes, u
     bool has_identification = is_ipv4 && ip >= 0 && simfs_byte_at(bytes, (unsigned)ip) == 0x45;
     return (packet_t){
         .frame = pinfo->num,
-        .time = pinfo->abs_ts,
+        .timestamp = pinfo->abs_ts,
         .sender = hash_of((simfs_bytes_t){sender->key, sizeof sender->key}, 0),
         .payload = hash_of(simfs_tail(bytes, udp_payload), bytes.length - udp_payload),
         .link = hash_of(simfs_slice(bytes, 0, (unsigned)MAX(ip, 0)), (uint64_t)simfs_interface(pinfo) << 32),
@@ -84,7 +84,7 @@ static uint32_t find_among_recent(const packet_t *packet)
             continue;
         counts |= other->identification != packet->identification;
         if (!same && other->payload == packet->payload && other->identification == packet->identification &&
-            fabs(nstime_to_sec(&packet->time) - nstime_to_sec(&other->time)) < 1) {
+            fabs(nstime_to_sec(&packet->timestamp) - nstime_to_sec(&other->timestamp)) < 1) {
             if (is_last && other->link != packet->link)
                 return other->frame;
             same = other;

@@ -9,10 +9,10 @@
 static void decode_call_time(simfs_cursor_t *in, simfs_item_t *item)
 {
     wmem_allocator_t *scope = in->walk->scope;
-    simfs_bytes_t time = simfs_slice(simfs_rest(in), 0, 6);
+    simfs_bytes_t stamp = simfs_slice(simfs_rest(in), 0, 6);
     unsigned zone = simfs_byte_at(simfs_rest(in), 6);
-    const char *digits = simfs_from_bcd(scope, time, SIMFS_HEX_DIGITS);
-    if (!*digits || simfs_all_bytes_are(time, 0x00)) {
+    const char *digits = simfs_from_bcd(scope, stamp, SIMFS_HEX_DIGITS);
+    if (!*digits || simfs_all_bytes_are(stamp, 0x00)) {
         simfs_add_filler(in, SIMFS_UNUSED, item->label, simfs_left(in));
         return;
     }

@@ -264,11 +264,11 @@ static void decode_pin_status(simfs_cursor_t *in, simfs_item_t *item _U_)
 {
     simfs_bytes_t rest = simfs_rest(in);
     simfs_bytes_t bitmap = {0};
-    unsigned index = 0;
+    unsigned position = 0;
     simfs_tlv_find(rest, SIMFS_TLV_BER, 0x90, &bitmap);
-    for (simfs_tlv_t tlv; simfs_tlv_next(&rest, SIMFS_TLV_BER, &tlv); index += tlv.tag == 0x83) {
-        if (tlv.tag == 0x83 && index / 8 < bitmap.length)
-            simfs_walk_object(in, &pin_status_fields[bitmap.data[index / 8] >> (7 - index % 8) & 1], &tlv);
+    for (simfs_tlv_t tlv; simfs_tlv_next(&rest, SIMFS_TLV_BER, &tlv); position += tlv.tag == 0x83) {
+        if (tlv.tag == 0x83 && position / 8 < bitmap.length)
+            simfs_walk_object(in, &pin_status_fields[bitmap.data[position / 8] >> (7 - position % 8) & 1], &tlv);
         else
             simfs_walk_sized(in, &pin_status_fields[OTHER_OBJECTS], tlv.header_size + tlv.length);
     }

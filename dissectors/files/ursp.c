@@ -193,8 +193,8 @@ static simfs_item_t location_area[] = {
 /* The format is NTP's, but the seconds count from 1970. */
 static const char *describe_time(wmem_allocator_t *scope, uint64_t seconds)
 {
-    nstime_t time = {.secs = (time_t)seconds};
-    return abs_time_to_str(scope, &time, ABSOLUTE_TIME_UTC, true);
+    nstime_t moment = {.secs = (time_t)seconds};
+    return abs_time_to_str(scope, &moment, ABSOLUTE_TIME_UTC, true);
 }
 
 static simfs_item_t time_window[] = {

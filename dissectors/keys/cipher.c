@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "keys/cipher.h"
 
-#include <gcrypt.h>
+#include <wsutil/wsgcrypt.h>
 
 enum {
     DES_KEY = 8,

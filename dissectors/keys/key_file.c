@@ -164,10 +164,10 @@ static void keep_row(reader_t *reader, const char *const *identities)
         file_row(reader, SIMFS_FOR_ANY_CARD, "", row);
 }
 
-static const char *read_key(reader_t *reader, unsigned index, const char *cell)
+static const char *read_key(reader_t *reader, unsigned position, const char *cell)
 {
-    const simfs_column_t *column = &reader->columns[index];
-    simfs_key_set_t *set = &reader->sets[reader->set_of[index]];
+    const simfs_column_t *column = &reader->columns[position];
+    simfs_key_set_t *set = &reader->sets[reader->set_of[position]];
     set->purpose = column->purpose;
     set->version = column->version;
     set->line = reader->row.line;

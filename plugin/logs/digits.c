@@ -206,22 +206,24 @@ bool simfs_scan_hex(const char *text, GString *digits, simfs_hex_t *hex)
     return hex->groups;
 }
 
-static unsigned digit_at(const GString *digits, size_t index)
+static unsigned digit_at(const GString *digits, size_t position)
 {
-    return index < digits->len && g_ascii_isxdigit(digits->str[index]) ? g_ascii_xdigit_value(digits->str[index]) : 0xF;
+    return position < digits->len && g_ascii_isxdigit(digits->str[position])
+               ? g_ascii_xdigit_value(digits->str[position])
+               : 0xF;
 }
 
-uint8_t simfs_digits_byte(const GString *digits, unsigned index)
+uint8_t simfs_digits_byte(const GString *digits, unsigned position)
 {
-    return (uint8_t)(digit_at(digits, 2 * index) << 4 | digit_at(digits, 2 * index + 1));
+    return (uint8_t)(digit_at(digits, 2 * position) << 4 | digit_at(digits, 2 * position + 1));
 }
 
-void simfs_set_digits_byte(GString *digits, unsigned index, uint8_t value)
+void simfs_set_digits_byte(GString *digits, unsigned position, uint8_t value)
 {
-    if (2 * index + 2 > digits->len)
+    if (2 * position + 2 > digits->len)
         return;
-    digits->str[2 * index] = "0123456789ABCDEF"[value >> 4];
-    digits->str[2 * index + 1] = "0123456789ABCDEF"[value & 0xF];
+    digits->str[2 * position] = "0123456789ABCDEF"[value >> 4];
+    digits->str[2 * position + 1] = "0123456789ABCDEF"[value & 0xF];
 }
 
 void simfs_append_byte(GString *digits, unsigned value)

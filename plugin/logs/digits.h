@@ -26,8 +26,8 @@ typedef struct {
 bool simfs_scan_hex(const char *text, GString *digits, simfs_hex_t *hex);
 
 /* Digits that are missing or not hex count as F. */
-uint8_t simfs_digits_byte(const GString *digits, unsigned index);
-void simfs_set_digits_byte(GString *digits, unsigned index, uint8_t value);
+uint8_t simfs_digits_byte(const GString *digits, unsigned position);
+void simfs_set_digits_byte(GString *digits, unsigned position, uint8_t value);
 void simfs_append_byte(GString *digits, unsigned value);
 void simfs_append_masked(GString *digits, unsigned bytes);
 /* How many digits come before the first that is masked or garbled. */

@@ -15,7 +15,7 @@ typedef struct {
     unsigned flags;
     const char *cause;
     char card[SIMFS_CARD_NAME_SIZE];
-    nstime_t time;
+    nstime_t timestamp;
     uint32_t line;
     GString *text; /* of the line at fault, or else of the last line */
     uint32_t text_line;

@@ -96,7 +96,7 @@ simfs_draft_t *simfs_start_draft(simfs_pairing_t *pairing, const simfs_record_t 
                              .command = record->side,
                              .response.digits = g_string_new(""),
                              .request = record->request,
-                             .time = pairing->history.clock,
+                             .timestamp = pairing->history.clock,
                              .line = record->origin->number,
                              .text = g_string_new(""),
                              .text_line = record->origin->number,

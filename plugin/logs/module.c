@@ -57,7 +57,7 @@ static void fill_record(const simfs_log_frame_t *frame, wtap_rec *record, Buffer
     simfs_setup_packet(record, WTAP_ENCAP_WIRESHARK_UPPER_PDU);
     record->block = wtap_block_create(WTAP_BLOCK_PACKET);
     record->presence_flags = WTAP_HAS_TS;
-    record->ts = frame->time;
+    record->ts = frame->timestamp;
     record->rec_header.packet_header.caplen = record->rec_header.packet_header.len = sizeof exported + frame->length;
 }
 
@@ -71,7 +71,7 @@ static bool read_next(wtap *wth, wtap_rec *record, Buffer *buffer, int *err, cha
     }
     if (log->places)
         simfs_note_place(log->places, log->sequential.reader);
-    *offset = frame.index;
+    *offset = frame.position;
     fill_record(&frame, record, buffer);
     return true;
 }

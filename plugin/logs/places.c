@@ -15,22 +15,22 @@ void simfs_note_place(simfs_places_t *places, const simfs_reader_t *reader)
     places->places[++places->last] = *place;
 }
 
-bool simfs_frame_at(simfs_reader_t *reader, const simfs_places_t *places, int64_t index, simfs_log_frame_t *frame)
+bool simfs_frame_at(simfs_reader_t *reader, const simfs_places_t *places, int64_t position, simfs_log_frame_t *frame)
 {
     unsigned low = 0;
     for (unsigned high = places->last + 1; high - low > 1;) {
         unsigned middle = low + (high - low) / 2;
-        if (places->places[middle].frame <= index)
+        if (places->places[middle].frame <= position)
             low = middle;
         else
             high = middle;
     }
     /* A second pass asks for frames in order, and then the reader is nearer than any place. */
     int64_t here = simfs_tell_log(reader);
-    if (here > index || here < places->places[low].frame)
+    if (here > position || here < places->places[low].frame)
         simfs_seek_log(reader, &places->places[low]);
     while (simfs_next_frame(reader, frame)) {
-        if (frame->index == index)
+        if (frame->position == position)
             return true;
     }
     simfs_seek_log(reader, &places->places[low]);

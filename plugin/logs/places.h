@@ -16,6 +16,6 @@ typedef struct {
 
 /* To be called after each frame of the sequential read. */
 void simfs_note_place(simfs_places_t *places, const simfs_reader_t *reader);
-bool simfs_frame_at(simfs_reader_t *reader, const simfs_places_t *places, int64_t index, simfs_log_frame_t *frame);
+bool simfs_frame_at(simfs_reader_t *reader, const simfs_places_t *places, int64_t position, simfs_log_frame_t *frame);
 
 #endif

@@ -5,7 +5,7 @@
 
 /* What stands before each frame in the queue. */
 typedef struct {
-    nstime_t time;
+    nstime_t timestamp;
     unsigned length;
 } entry_t;
 
@@ -32,7 +32,7 @@ static void enqueue(void *context, const simfs_draft_t *draft)
     unsigned start = reader->queue->len;
     g_byte_array_set_size(reader->queue, start + sizeof(entry_t));
     simfs_encode_draft(draft, reader->queue);
-    entry_t entry = {draft->time, reader->queue->len - start - sizeof entry};
+    entry_t entry = {draft->timestamp, reader->queue->len - start - sizeof entry};
     memcpy(reader->queue->data + start, &entry, sizeof entry);
     reader->queued++;
 }
@@ -154,6 +154,6 @@ bool simfs_next_frame(simfs_reader_t *reader, simfs_log_frame_t *frame)
     const uint8_t *at = reader->queue->data + reader->queue_at;
     memcpy(&entry, at, sizeof entry);
     reader->queue_at += sizeof entry + entry.length;
-    *frame = (simfs_log_frame_t){at + sizeof entry, entry.length, reader->given++, entry.time};
+    *frame = (simfs_log_frame_t){at + sizeof entry, entry.length, reader->given++, entry.timestamp};
     return true;
 }

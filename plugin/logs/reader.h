@@ -18,8 +18,8 @@ typedef struct {
 typedef struct {
     const uint8_t *data; /* as in carriers/log_frame.h; valid until the reader's next call */
     unsigned length;
-    int64_t index; /* from 0; a line may hold many frames, so no offset could stand for one */
-    nstime_t time;
+    int64_t position; /* from 0; a line may hold many frames, so no offset could stand for one */
+    nstime_t timestamp;
 } simfs_log_frame_t;
 
 typedef struct simfs_reader simfs_reader_t;

@@ -23,20 +23,20 @@ static void add_to_sets(uint64_t *sets, char character, unsigned number)
 
 static const index_t *marker_index(void)
 {
-    static index_t index;
+    static index_t lookup;
     unsigned count = 0;
-    if (index.markers[0])
-        return &index;
+    if (lookup.markers[0])
+        return &lookup;
     for (const simfs_format_t *const *format = simfs_formats; *format; format++) {
         for (const simfs_marker_t *marker = (*format)->markers; marker && marker->words; marker++, count++) {
             g_assert(count < MOST_MARKERS && marker->words[1] != ' ');
-            index.markers[count] = marker;
-            index.formats[count] = *format;
-            add_to_sets(index.by_first, marker->words[0], count);
-            add_to_sets(index.by_second, marker->words[1], count);
+            lookup.markers[count] = marker;
+            lookup.formats[count] = *format;
+            add_to_sets(lookup.by_first, marker->words[0], count);
+            add_to_sets(lookup.by_second, marker->words[1], count);
         }
     }
-    return &index;
+    return &lookup;
 }
 
 static bool pass_on(void *context, simfs_record_t *record)
@@ -85,11 +85,11 @@ static simfs_record_t *begin(simfs_scanner_t *scanner, const simfs_format_t *for
 }
 
 /* Where the text goes on after the marker's part of it, or NULL. */
-static const char *try_markers(simfs_scanner_t *scanner, const index_t *index, uint64_t set, const char *start)
+static const char *try_markers(simfs_scanner_t *scanner, const index_t *lookup, uint64_t set, const char *start)
 {
     for (; set; set &= set - 1) {
-        const simfs_marker_t *marker = index->markers[ws_ctz(set)];
-        const simfs_format_t *format = index->formats[ws_ctz(set)];
+        const simfs_marker_t *marker = lookup->markers[ws_ctz(set)];
+        const simfs_format_t *format = lookup->formats[ws_ctz(set)];
         const char *rest = scanner->formats & SIMFS_FORMAT_BIT(format) ? simfs_match(start, marker->words) : NULL;
         if (!rest)
             continue;
@@ -105,12 +105,12 @@ static const char *try_markers(simfs_scanner_t *scanner, const index_t *index, u
 
 static bool read_markers(simfs_scanner_t *scanner, const char *text)
 {
-    const index_t *index = marker_index();
+    const index_t *lookup = marker_index();
     bool found = false;
     for (const char *at = text, *from = text; *at && at - from < LONGEST_PREFIX;) {
-        uint64_t set = index->by_first[(uint8_t)at[0]] & index->by_second[(uint8_t)at[1]];
+        uint64_t set = lookup->by_first[(uint8_t)at[0]] & lookup->by_second[(uint8_t)at[1]];
         bool in_word = set && at > text && g_ascii_isalpha(*at) && g_ascii_isalpha(at[-1]);
-        const char *rest = set && !in_word ? try_markers(scanner, index, set, at) : NULL;
+        const char *rest = set && !in_word ? try_markers(scanner, lookup, set, at) : NULL;
         found |= rest != NULL;
         from = rest ? rest : from;
         at = rest ? rest : at + 1;

@@ -10,7 +10,7 @@ enum {
     SHORT_MAX = 256,
 };
 
-#define BYTE(index) simfs_digits_byte(digits, index)
+#define BYTE(position) simfs_digits_byte(digits, position)
 
 static simfs_header_t header_of(const GString *digits)
 {

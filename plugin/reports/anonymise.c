@@ -21,7 +21,7 @@ typedef enum {
 
 typedef struct {
     form_t form;
-    nstime_t time;
+    nstime_t timestamp;
     unsigned card;
     bool damaged;
     simfs_bytes_t bytes, path;
@@ -174,16 +174,16 @@ static void add_entry(GString *text, const entry_t *entry, const char *prefix)
 
 static void set_prefix(GString *prefix, const entry_t *entry, bool names_card)
 {
-    GDateTime *time = g_date_time_new_from_unix_utc(entry->time.secs);
-    char *seconds = time ? g_date_time_format(time, "%Y-%m-%dT%H:%M:%S") : NULL;
+    GDateTime *utc = g_date_time_new_from_unix_utc(entry->timestamp.secs);
+    char *seconds = utc ? g_date_time_format(utc, "%Y-%m-%dT%H:%M:%S") : NULL;
     g_string_truncate(prefix, 0);
     if (seconds)
-        g_string_printf(prefix, "%s.%09dZ ", seconds, entry->time.nsecs);
+        g_string_printf(prefix, "%s.%09dZ ", seconds, entry->timestamp.nsecs);
     if (names_card)
         g_string_append_printf(prefix, "%s%u ", entry->card <= MOST_NAMED_CARDS ? "card" : "com", entry->card);
     g_free(seconds);
-    if (time)
-        g_date_time_unref(time);
+    if (utc)
+        g_date_time_unref(utc);
 }
 
 void simfs_write_log(FILE *out, simfs_survey_t *survey)

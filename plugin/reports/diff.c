@@ -58,7 +58,7 @@ static void compare_pieces(const comparison_t *with, pair_t *pair, const char *p
 /* Where the two cards are, in bytes, in records or in tags. */
 typedef struct {
     const simfs_listed_file_t *file;
-    unsigned index;
+    unsigned next_piece;
     simfs_piece_t rest; /* of the current piece; without bytes at the end */
 } reader_t;
 
@@ -67,8 +67,8 @@ static void step_over(reader_t *reader, unsigned units)
     simfs_piece_t *rest = &reader->rest;
     rest->bytes = reader->file->structure == SIMFS_TRANSPARENT ? simfs_tail(rest->bytes, units) : (simfs_bytes_t){0};
     rest->key += units;
-    if (!rest->bytes.length && reader->index < wmem_array_get_count(reader->file->pieces))
-        *rest = *(simfs_piece_t *)wmem_array_index(reader->file->pieces, reader->index++);
+    if (!rest->bytes.length && reader->next_piece < wmem_array_get_count(reader->file->pieces))
+        *rest = *(simfs_piece_t *)wmem_array_index(reader->file->pieces, reader->next_piece++);
 }
 
 static simfs_piece_t take(reader_t *reader, unsigned most_bytes)

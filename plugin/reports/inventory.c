@@ -129,18 +129,18 @@ simfs_listed_piece_t simfs_decode_bytes(wmem_allocator_t *scope, simfs_survey_t 
 }
 
 simfs_listed_piece_t simfs_decode_piece(wmem_allocator_t *scope, simfs_survey_t *survey,
-                                        const simfs_listed_file_t *file, unsigned index)
+                                        const simfs_listed_file_t *file, unsigned position)
 {
-    return simfs_decode_bytes(scope, survey, file, *(simfs_piece_t *)wmem_array_index(file->pieces, index));
+    return simfs_decode_bytes(scope, survey, file, *(simfs_piece_t *)wmem_array_index(file->pieces, position));
 }
 
 simfs_listed_piece_t simfs_decode_next(wmem_allocator_t *scope, simfs_survey_t *survey, const simfs_listed_file_t *file,
-                                       unsigned *index)
+                                       unsigned *position)
 {
-    simfs_listed_piece_t first = simfs_decode_piece(scope, survey, file, (*index)++);
+    simfs_listed_piece_t first = simfs_decode_piece(scope, survey, file, (*position)++);
     bool folds = first.empty && simfs_has_records(file->structure);
-    for (; folds && *index < wmem_array_get_count(file->pieces); ++*index) {
-        simfs_listed_piece_t next = simfs_decode_piece(scope, survey, file, *index);
+    for (; folds && *position < wmem_array_get_count(file->pieces); ++*position) {
+        simfs_listed_piece_t next = simfs_decode_piece(scope, survey, file, *position);
         if (!next.empty || next.piece.key != MAX(first.last_record, first.piece.key) + 1 ||
             !simfs_same_bytes(next.piece.bytes, first.piece.bytes))
             break;

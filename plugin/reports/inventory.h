@@ -42,10 +42,10 @@ simfs_listed_file_t simfs_list_file(wmem_allocator_t *scope, const simfs_file_t 
 simfs_listed_piece_t simfs_decode_bytes(wmem_allocator_t *scope, simfs_survey_t *survey,
                                         const simfs_listed_file_t *file, simfs_piece_t piece);
 simfs_listed_piece_t simfs_decode_piece(wmem_allocator_t *scope, simfs_survey_t *survey,
-                                        const simfs_listed_file_t *file, unsigned index);
+                                        const simfs_listed_file_t *file, unsigned position);
 /* The piece at `index`, which moves on past it and past the empty records that follow an empty one. */
 simfs_listed_piece_t simfs_decode_next(wmem_allocator_t *scope, simfs_survey_t *survey, const simfs_listed_file_t *file,
-                                       unsigned *index);
+                                       unsigned *position);
 
 /* Lists the files that the card was seen to have or to lack, in an order that does not depend on the trace. */
 simfs_inventory_t simfs_take_inventory(wmem_allocator_t *scope, simfs_survey_t *survey, const simfs_image_t *image);

@@ -58,27 +58,27 @@ static void put_value(json_dumper *json, wmem_allocator_t *scope, const simfs_va
 }
 
 /* Writes the values from `index` on that lie at least `depth` deep, and returns the index after them. */
-static unsigned put_fields(json_dumper *json, wmem_allocator_t *scope, wmem_array_t *values, unsigned index,
+static unsigned put_fields(json_dumper *json, wmem_allocator_t *scope, wmem_array_t *values, unsigned position,
                            unsigned depth)
 {
     unsigned count = wmem_array_get_count(values);
     begin_array(json, "fields");
-    while (index < count && ((simfs_value_t *)wmem_array_index(values, index))->depth >= depth) {
-        const simfs_value_t *value = wmem_array_index(values, index++);
+    while (position < count && ((simfs_value_t *)wmem_array_index(values, position))->depth >= depth) {
+        const simfs_value_t *value = wmem_array_index(values, position++);
         json_dumper_begin_object(json);
         put_value(json, scope, value);
-        if (index < count && value[1].depth > value->depth)
-            index = put_fields(json, scope, values, index, value->depth + 1);
+        if (position < count && value[1].depth > value->depth)
+            position = put_fields(json, scope, values, position, value->depth + 1);
         json_dumper_end_object(json);
     }
     json_dumper_end_array(json);
-    return index;
+    return position;
 }
 
 static void put_piece(json_dumper *json, wmem_allocator_t *scope, simfs_survey_t *survey,
-                      const simfs_listed_file_t *file, unsigned index)
+                      const simfs_listed_file_t *file, unsigned position)
 {
-    simfs_listed_piece_t listed = simfs_decode_piece(scope, survey, file, index);
+    simfs_listed_piece_t listed = simfs_decode_piece(scope, survey, file, position);
     json_dumper_begin_object(json);
     if (file->structure == SIMFS_BER_TLV)
         put_string(json, "tag", wmem_strdup_printf(scope, "%02X", listed.piece.key));

@@ -125,8 +125,8 @@ static void put_file(simfs_page_t *page, const simfs_listed_file_t *file, const 
     const char *gist = NULL;
     unsigned filled = 0;
     bool withheld = false;
-    for (unsigned index = 0; index < wmem_array_get_count(file->pieces);) {
-        simfs_listed_piece_t listed = simfs_decode_next(page->scope, page->survey, file, &index);
+    for (unsigned position = 0; position < wmem_array_get_count(file->pieces);) {
+        simfs_listed_piece_t listed = simfs_decode_next(page->scope, page->survey, file, &position);
         wmem_array_append_one(pieces, listed);
         gist = !gist || (!filled && !listed.empty) ? listed.summary : gist;
         filled += !listed.empty;
@@ -167,16 +167,16 @@ static bool lies_under(const simfs_file_t *file, const simfs_file_t *directory)
 }
 
 /* Writes the files from `index` on that lie under `directory`, and returns the index after them. */
-static unsigned put_directory(simfs_page_t *page, wmem_array_t *files, unsigned index, const simfs_name_t *directory)
+static unsigned put_directory(simfs_page_t *page, wmem_array_t *files, unsigned position, const simfs_name_t *directory)
 {
     unsigned count = wmem_array_get_count(files);
-    while (index < count) {
-        const simfs_listed_file_t *file = wmem_array_index(files, index);
+    while (position < count) {
+        const simfs_listed_file_t *file = wmem_array_index(files, position);
         const simfs_file_t *own = file->name->file;
         if (directory && !lies_under(own, directory->file))
             break;
         const char *name = directory && own->parent == directory->file ? file->name->leaf : file->name->path;
-        bool has_files = ++index < count && lies_under(file[1].name->file, own);
+        bool has_files = ++position < count && lies_under(file[1].name->file, own);
         if (!has_files || wmem_array_get_count(file->pieces))
             put_file(page, file, name);
         if (!has_files)
@@ -184,10 +184,10 @@ static unsigned put_directory(simfs_page_t *page, wmem_array_t *files, unsigned 
         simfs_put_html(page, "<details class=\"directory\" open>");
         put_name(page, file, name);
         simfs_put_html(page, "</span></summary>\n<div>\n");
-        index = put_directory(page, files, index, file->name);
+        position = put_directory(page, files, position, file->name);
         simfs_put_html(page, "</div></details>\n");
     }
-    return index;
+    return position;
 }
 
 void simfs_put_files(simfs_page_t *page, const simfs_inventory_t *inventory)

@@ -40,7 +40,7 @@ static unsigned place_of(const axis_t *axis, double value)
 
 static unsigned place_of_moment(const axis_t *axis, simfs_moment_t moment)
 {
-    return place_of(axis, axis->timed ? moment.time : moment.frame);
+    return place_of(axis, axis->timed ? moment.seconds : moment.frame);
 }
 
 static const char *percent(const simfs_page_t *page, unsigned place)
@@ -124,7 +124,7 @@ static void put_fold(const simfs_page_t *page, const axis_t *axis, const simfs_f
 void simfs_put_timeline(simfs_page_t *page, unsigned card)
 {
     simfs_story_t story = simfs_tell_story(page->scope, page->survey, card);
-    axis_t axis = story.timed ? (axis_t){true, story.first.time, story.last.time}
+    axis_t axis = story.timed ? (axis_t){true, story.first.seconds, story.last.seconds}
                               : (axis_t){false, story.first.frame, MAX(story.last.frame, story.first.frame + 1)};
     simfs_put_html(page, "<div class=\"panel timeline\">\n<div class=\"fold scale\"><div>Card %u: %s</div><div>", card,
                    story.extent);

@@ -73,9 +73,9 @@ static bool find_within(simfs_bytes_t whole, simfs_bytes_t part, unsigned *offse
 }
 
 /* Hands the verdicts of an area to the earlier one that holds its bytes. */
-static void place(judged_t *all, unsigned index)
+static void place(judged_t *all, unsigned position)
 {
-    judged_t *inner = &all[index];
+    judged_t *inner = &all[position];
     const simfs_contents_t *contents = &inner->area->contents;
     simfs_bytes_t source = simfs_slice(inner->area->source, 0, contents->to - contents->from);
     for (judged_t *outer = all; outer < inner && !inner->placed; outer++) {

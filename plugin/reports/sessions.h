@@ -8,7 +8,7 @@ typedef struct simfs_sessions simfs_sessions_t;
 
 typedef struct {
     uint32_t frame;
-    double time; /* in seconds since the first frame of the capture */
+    double seconds; /* in seconds since the first frame of the capture */
 } simfs_moment_t;
 
 typedef struct {

@@ -62,8 +62,8 @@ static const char *extent_of(wmem_allocator_t *scope, const simfs_session_t *con
     double longest = 0;
     unsigned commands = 0;
     for (unsigned i = 0; i < count; i++) {
-        shortest = MIN(shortest, sessions[i]->last.time - sessions[i]->first.time);
-        longest = MAX(longest, sessions[i]->last.time - sessions[i]->first.time);
+        shortest = MIN(shortest, sessions[i]->last.seconds - sessions[i]->first.seconds);
+        longest = MAX(longest, sessions[i]->last.seconds - sessions[i]->first.seconds);
         commands += sessions[i]->commands;
     }
     wmem_strbuf_t *text = wmem_strbuf_new(scope, "");
@@ -72,7 +72,7 @@ static const char *extent_of(wmem_allocator_t *scope, const simfs_session_t *con
     if (timed)
         wmem_strbuf_append_printf(
             text, "%s %s for %s%s, ", count > 1 ? "from" : "at",
-            span(scope, simfs_duration(scope, first->first.time), simfs_duration(scope, last->first.time)),
+            span(scope, simfs_duration(scope, first->first.seconds), simfs_duration(scope, last->first.seconds)),
             span(scope, simfs_duration(scope, shortest), simfs_duration(scope, longest)), count > 1 ? " each" : "");
     if (first->first.frame == last->last.frame)
         wmem_strbuf_append_printf(text, "frame %u", first->first.frame);
@@ -91,10 +91,10 @@ simfs_story_t simfs_tell_story(wmem_allocator_t *scope, const simfs_survey_t *su
                            .last = ((simfs_session_t *)wmem_array_index(sessions, count - 1))->last,
                            .extent = simfs_counted(scope, count, "session"),
                            .folds = wmem_array_new(scope, sizeof(simfs_fold_t))};
-    story.timed = story.last.time > story.first.time;
+    story.timed = story.last.seconds > story.first.seconds;
     if (story.timed)
         story.extent = wmem_strconcat(scope, story.extent, " in ",
-                                      simfs_duration(scope, story.last.time - story.first.time), NULL);
+                                      simfs_duration(scope, story.last.seconds - story.first.seconds), NULL);
 
     for (SIMFS_EACH(simfs_session_t, session, sessions)) {
         simfs_fold_t fold = {.reached = reached_by(scope, session), .ending = ending_of(scope, session)};

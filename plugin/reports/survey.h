@@ -37,9 +37,9 @@ bool simfs_is_chosen(const simfs_survey_t *survey, const simfs_image_t *image);
 /* True for one of the chosen images of each sender. Only a writer may ask. */
 bool simfs_is_first_of_card(const simfs_survey_t *survey, const simfs_image_t *image);
 
-static inline const simfs_image_t *simfs_surveyed_image(const simfs_survey_t *survey, unsigned index)
+static inline const simfs_image_t *simfs_surveyed_image(const simfs_survey_t *survey, unsigned position)
 {
-    return *(const simfs_image_t **)wmem_array_index(survey->images, index);
+    return *(const simfs_image_t **)wmem_array_index(survey->images, position);
 }
 
 /* for (SIMFS_EACH(type, element, array)) points `element` at each member of a wmem array. */

@@ -59,8 +59,8 @@ static void print_file(const printer_t *to, const simfs_listed_file_t *file)
     print_line(to, 4, simfs_file_coverage(to->scope, file));
     if (file->name->file->assumed)
         print_line(to, 4, "assumed: the capture does not prove that these bytes are this file's");
-    for (unsigned index = 0; index < count;) {
-        simfs_listed_piece_t listed = simfs_decode_next(to->scope, to->survey, file, &index);
+    for (unsigned position = 0; position < count;) {
+        simfs_listed_piece_t listed = simfs_decode_next(to->scope, to->survey, file, &position);
         print_piece(to, file, &listed);
     }
 }

@@ -1,5 +1,6 @@
 /* Fuzzes the reader of logs and dumps alone. Reading a frame at random must give the same as reading in order.
  * SPDX-License-Identifier: GPL-2.0-or-later */
+#include "source.h"
 #include "target.h"
 
 #include "base/bytes.h"
@@ -16,20 +17,13 @@ int LLVMFuzzerInitialize(int *argc _U_, char ***argv _U_)
     return 0;
 }
 
-static int read_bytes(void *context, int64_t offset, uint8_t *buffer, unsigned size)
-{
-    simfs_bytes_t bytes = simfs_slice(*(simfs_bytes_t *)context, (unsigned)offset, size);
-    if (bytes.length)
-        memcpy(buffer, bytes.data, bytes.length);
-    return (int)bytes.length;
-}
-
 static void check_random_access(simfs_reader_t *reader, const simfs_places_t *places, const simfs_log_frame_t *frame)
 {
     simfs_log_frame_t again;
-    if (!simfs_frame_at(reader, places, frame->index, &again) || nstime_cmp(&frame->time, &again.time) != 0 ||
+    if (!simfs_frame_at(reader, places, frame->position, &again) ||
+        nstime_cmp(&frame->timestamp, &again.timestamp) != 0 ||
         !simfs_same_bytes((simfs_bytes_t){frame->data, frame->length}, (simfs_bytes_t){again.data, again.length}))
-        g_error("Frame %" PRId64 " reads differently at random", frame->index);
+        g_error("Frame %" PRId64 " reads differently at random", frame->position);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -37,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     /* Too large to allocate for each input. Only the places up to .last are looked at. */
     static simfs_places_t places;
     simfs_bytes_t text = {data, (unsigned)size};
-    simfs_source_t source = {read_bytes, &text};
+    simfs_source_t source = source_of(&text);
     simfs_reader_t *reader = simfs_open_log(source, SIMFS_PROBE_WINDOW);
     if (!reader)
         return 0;

@@ -1,6 +1,7 @@
 /* Fuzzes the log reader, and the dissector with the frames that it makes. Reading a frame at random must give the same
  * bytes as reading in order. SPDX-License-Identifier: GPL-2.0-or-later */
 #include "session.h"
+#include "source.h"
 #include "target.h"
 
 #include "logs/places.h"
@@ -16,14 +17,6 @@ int LLVMFuzzerInitialize(int *argc _U_, char ***argv _U_)
 {
     start_fuzzing();
     return 0;
-}
-
-static int read_bytes(void *context, int64_t offset, uint8_t *buffer, unsigned size)
-{
-    simfs_bytes_t bytes = simfs_slice(*(simfs_bytes_t *)context, (unsigned)offset, size);
-    if (bytes.length)
-        memcpy(buffer, bytes.data, bytes.length);
-    return (int)bytes.length;
 }
 
 static unsigned add_log_frame(capture_t *capture, const simfs_log_frame_t *frame)
@@ -42,15 +35,15 @@ static void check_random_access(simfs_reader_t *reader, simfs_places_t *places, 
 {
     simfs_log_frame_t again;
     simfs_seek_log(reader, &places->places[0]); /* so that it has to resume from the nearest place */
-    if (!simfs_frame_at(reader, places, frame->index, &again) ||
+    if (!simfs_frame_at(reader, places, frame->position, &again) ||
         !simfs_same_bytes((simfs_bytes_t){frame->data, frame->length}, (simfs_bytes_t){again.data, again.length}))
-        g_error("Frame %" PRId64 " reads differently at random", frame->index);
+        g_error("Frame %" PRId64 " reads differently at random", frame->position);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     simfs_bytes_t text = {data, (unsigned)size};
-    simfs_source_t source = {read_bytes, &text};
+    simfs_source_t source = source_of(&text);
     simfs_reader_t *reader = simfs_open_log(source, SIMFS_PROBE_WINDOW);
     if (!reader)
         return 0;

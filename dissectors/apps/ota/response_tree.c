@@ -36,9 +36,9 @@ simfs_item_t simfs_ota_response_fields[] = {
 static simfs_item_t *const fields = simfs_ota_response_fields;
 
 /* NULL if the command of that response is unknown. */
-static const simfs_reply_t *reply_at(const simfs_packet_t *packet, unsigned index)
+static const simfs_reply_t *reply_at(const simfs_packet_t *packet, unsigned position)
 {
-    return index < packet->replies.count ? &packet->replies.replies[index] : NULL;
+    return position < packet->replies.count ? &packet->replies.replies[position] : NULL;
 }
 
 static void draw_status_word(simfs_cursor_t *in, const simfs_reply_t *reply)
@@ -71,11 +71,11 @@ static void draw_r_apdu(const simfs_view_t *view, simfs_cursor_t *in, unsigned l
 static void draw_expanded(const simfs_view_t *view, simfs_cursor_t *in, const simfs_packet_t *packet)
 {
     simfs_tlv_t tlv;
-    unsigned index = 0;
+    unsigned position = 0;
     while (simfs_left(in) && simfs_tlv_read(simfs_rest(in), SIMFS_TLV_BYTE_TAG, &tlv) == SIMFS_TLV_OK) {
         if (simfs_is_r_apdu(&tlv)) {
             simfs_take_structure(in, tlv.header_size);
-            draw_r_apdu(view, in, tlv.length, reply_at(packet, index++));
+            draw_r_apdu(view, in, tlv.length, reply_at(packet, position++));
         } else {
             simfs_walk_sized(in, &fields[OBJECTS], tlv.header_size + tlv.length);
         }

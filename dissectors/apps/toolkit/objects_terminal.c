@@ -37,13 +37,13 @@ static bool read_pairs(simfs_bytes_t bytes, unsigned count, unsigned *numbers)
 /* §8.37 and §8.38 */
 static void decode_timer_value(simfs_cursor_t *in, simfs_item_t *item)
 {
-    unsigned time[3];
-    if (!read_pairs(simfs_rest(in), 3, time)) {
+    unsigned pairs[3];
+    if (!read_pairs(simfs_rest(in), 3, pairs)) {
         simfs_reject(in, "A timer value has decimal digits only (TS 102 223 §8.38)");
         return;
     }
-    simfs_add_named(in, item, 3, 3600 * time[0] + 60 * time[1] + time[2],
-                    wmem_strdup_printf(in->walk->scope, "%02u:%02u:%02u", time[0], time[1], time[2]));
+    simfs_add_named(in, item, 3, 3600 * pairs[0] + 60 * pairs[1] + pairs[2],
+                    wmem_strdup_printf(in->walk->scope, "%02u:%02u:%02u", pairs[0], pairs[1], pairs[2]));
 }
 
 simfs_item_t simfs_cat_timer[] = {UINT(1, "toolkit.timer", "Timer", HARMLESS, .say = "timer", .tag = 0x24), END};
@@ -56,19 +56,19 @@ static void decode_date(simfs_cursor_t *in, simfs_item_t *item)
 {
     uint8_t zone = simfs_byte_at(simfs_rest(in), 6);
     uint8_t distance = zone & ~0x08;
-    unsigned time[6], quarters = 0;
+    unsigned pairs[6], quarters = 0;
     if (simfs_all_bytes_are(simfs_rest(in), 0xFF)) {
         simfs_add_filler(in, SIMFS_UNUSED, item->label, simfs_left(in));
         return;
     }
-    if (!read_pairs(simfs_rest(in), 6, time) ||
+    if (!read_pairs(simfs_rest(in), 6, pairs) ||
         (zone != 0xFF && !read_pairs((simfs_bytes_t){&distance, 1}, 1, &quarters))) {
         simfs_reject(in, "A date and time has decimal digits only (TS 102 223 §8.39)");
         return;
     }
     wmem_strbuf_t *text = wmem_strbuf_new(in->walk->scope, "");
-    wmem_strbuf_append_printf(text, "%u-%02u-%02u %02u:%02u:%02u", time[0] + (time[0] < 90 ? 2000 : 1900), time[1],
-                              time[2], time[3], time[4], time[5]);
+    wmem_strbuf_append_printf(text, "%u-%02u-%02u %02u:%02u:%02u", pairs[0] + (pairs[0] < 90 ? 2000 : 1900), pairs[1],
+                              pairs[2], pairs[3], pairs[4], pairs[5]);
     if (zone != 0xFF)
         wmem_strbuf_append_printf(text, " %c%02u:%02u", zone & 0x08 ? '-' : '+', quarters / 4, quarters % 4 * 15);
     simfs_add_string(in, item, simfs_left(in), wmem_strbuf_get_str(text));

@@ -39,9 +39,9 @@ static simfs_item_t fields[] = {INLINE(REST, address_fields, .origin = ANY_ACCES
 static simfs_item_t increase_fields[] = {INLINE(REST, added_value), INLINE(REST, long_added_value), END};
 
 /* Adds a field over the parameter at `index`, and the one after it with `size` 2. GET RESPONSE only derives it. */
-static void add_parameter(simfs_view_t *view, unsigned field, unsigned index, unsigned size, unsigned value)
+static void add_parameter(simfs_view_t *view, unsigned field, unsigned parameter, unsigned size, unsigned value)
 {
-    simfs_cursor_t in = simfs_view_cursor(view, view->header_tree, simfs_slice(view->own->bytes, 1 + index, size));
+    simfs_cursor_t in = simfs_view_cursor(view, view->header_tree, simfs_slice(view->own->bytes, 1 + parameter, size));
     if (!in.tree)
         return;
     if (view->step->continues)
@@ -50,11 +50,11 @@ static void add_parameter(simfs_view_t *view, unsigned field, unsigned index, un
         simfs_add_uint(&in, &address_fields[field], size, value);
 }
 
-void simfs_draw_sfi(simfs_view_t *view, unsigned index)
+void simfs_draw_sfi(simfs_view_t *view, unsigned parameter)
 {
     uint8_t sfi = simfs_sfi_of(&view->exchange);
     if (sfi)
-        add_parameter(view, SFI, index, 1, sfi);
+        add_parameter(view, SFI, parameter, 1, sfi);
     if (sfi && !view->step->name)
         simfs_say(&view->in, "SFI %u", sfi);
 }

@@ -20,7 +20,7 @@ const char *simfs_draw_contents(const simfs_cursor_t *in, const simfs_access_t *
 /* The same for the step's own file, with what the bytes replace and the links that they complete. */
 void simfs_draw_access(simfs_view_t *view, simfs_structure_t structure, simfs_bytes_t bytes);
 /* The short file identifier, if the command has one in P1 or P2, as `index` says. In access.c. */
-void simfs_draw_sfi(simfs_view_t *view, unsigned index);
+void simfs_draw_sfi(simfs_view_t *view, unsigned parameter);
 /* In a frame that says how many records a file has, or that it is missing: the pointers that this leaves dangling. */
 void simfs_draw_dangling_referrers(simfs_view_t *view);
 /* The same where the status word says that the file does not exist. */

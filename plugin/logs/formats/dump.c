@@ -7,7 +7,7 @@ enum {
     GSM_EF = 0x04,
 };
 
-#define BYTE(index) simfs_digits_byte(response, index)
+#define BYTE(position) simfs_digits_byte(response, position)
 
 /* TS 102 221 §11.1.1.4, TS 51.011 §9.2.1 */
 simfs_dump_facts_t simfs_read_dump_facts(const GString *response)
