@@ -207,3 +207,25 @@ class LogLimits(unittest.TestCase):
 
     def test_an_exchange_without_end(self):
         self.assert_stops("limit of 140000", "00 b0 " + "00 " * 300000)
+
+    def frames_of(self, text, field, *options):
+        log = shared_tshark().home / "limit.log"
+        log.write_text(text)
+        done = bounded("-r", log, "-T", "fields", "-e", field, *options)
+        self.assertEqual(0, done.returncode, done.stderr)
+        return done.stdout.splitlines()
+
+    def test_commands_that_wait(self):
+        def status_after(others):
+            between = "SIM2: C-APDU: 00A4000C023F00\nSIM2: R-APDU: 9000\n" * others
+            text = f"SIM1: C-APDU: 00A4000C026F07\n{between}SIM1: R-APDU: 6A82\n"
+            return self.frames_of(text, "simfs.sw")[0]
+
+        self.assertEqual(["0x6a82", "", ""], [status_after(others) for others in (63, 64, 50000)])
+
+    def test_more_frames_than_places_to_resume_from(self):
+        count = 10 * 4096
+        text = "".join(f"C-APDU: 00A4000C02{n:04X}\nR-APDU: 6A82\n" for n in range(count))
+        # A second pass over every 1,001st frame has to seek.
+        found = self.frames_of(text, "simfs.select.fid", "-2", "-R", "simfs.select.fid % 1001 == 0")
+        self.assertEqual([f"0x{n:04x}" for n in range(0, count, 1001)], found)
