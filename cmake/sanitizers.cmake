@@ -26,6 +26,4 @@ if(SIMFS_SANITIZE)
     set_target_properties(start_asan PROPERTIES LIBRARY_OUTPUT_DIRECTORY plugins LINK_OPTIONS "${sanitizers};-zinitfirst")
     set(preload ${asan_runtime}:{plugins}/libstart_asan.so)
     set(SIMFS_TSHARK_ENV "LD_PRELOAD=${preload} ASAN_OPTIONS=detect_leaks=0 WIRESHARK_DEBUG_WMEM_OVERRIDE=simple")
-    # Under ASan, two thirds of tshark's start go into its lists of vendors and its dictionaries. This folder has none.
-    string(APPEND SIMFS_TSHARK_ENV " WIRESHARK_DATA_DIR={plugins}")
 endif()

@@ -6,6 +6,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${SIMFS_BUILD:-$root/build}
 build_packages=(cmake make gcc libc6-dev pkgconf libglib2.0-dev libgcrypt20-dev libwireshark-dev libwiretap-dev
     tshark python3)
+# shellcheck disable=SC2034
+lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy) clang_packages=(clang libclang-rt-dev llvm)
 
 # install_packages [PACKAGE...]: these, and what a build needs.
 install_packages() {

@@ -6,7 +6,7 @@ import ssl
 import unittest
 
 from support import pcap, script
-from support.tshark import shared_tshark
+from support.tshark import shared_tshark, wireshark_series
 
 REQUEST = b"GET /%s HTTP/1.1\r\nHost: ras.example.org\r\n\r\n"
 BODY = b"0123456789" * 300
@@ -139,7 +139,7 @@ class Channels(unittest.TestCase):
 
         deciphered = self.rows(cards, names, "-o", f"tls.keylog_file:{home}/keys.log")
         # Wireshark 4.4 leaves a TLS 1.2 server's Finished ciphered if it spans segments, over plain TCP too.
-        may_miss = (1, 1, 0) if " 4.4." in shared_tshark().run("--version").splitlines()[0] else (0, 0, 0)
+        may_miss = (1, 1, 0) if wireshark_series() == (4, 4) else (0, 0, 0)
         for rows, paths, missed in zip(deciphered, (["/a", "/b"], ["/c"], ["/d"]), may_miss, strict=True):
             # Newer versions of Wireshark repeat the URI in the response.
             self.assertEqual(paths, column([row for row in rows if not row["http.response.code"]], "http.request.uri"))

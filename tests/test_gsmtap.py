@@ -5,7 +5,7 @@ import unittest
 from xml.etree import ElementTree
 
 from support import pcap, script
-from support.tshark import ROOT, Tshark, shared_tshark
+from support.tshark import ROOT, Tshark, shared_tshark, wireshark_series
 
 BUILT_IN = ["gsm_sim.apdu.ins", "gsm_sim.file_id", "gsm_sim.apdu.sw", "etsi_cat.comp_tlv.cmd_type"]
 IMSI = "001010000000102"
@@ -135,7 +135,7 @@ class BuiltIn(unittest.TestCase):
 
         plain = Tshark(with_plugin=False)
         # Since 4.6 GSMTAP calls gsm_sim itself, and that stays as it is without simfs.
-        gsmtap_calls_it = "\tgsmtap.sim_sub_type\t" in plain.run("-G", "fields")
+        gsmtap_calls_it = wireshark_series() >= (4, 6)
         self.assertEqual(instruction(plain) if gsmtap_calls_it else "", instruction(shared_tshark()))
 
     def test_its_filters_work(self):

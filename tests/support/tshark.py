@@ -2,6 +2,7 @@
 
 import functools
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -16,8 +17,10 @@ Row = dict[str, list[str]]
 
 
 class Tshark:
-    def __init__(self, with_plugin: bool = True) -> None:
+    def __init__(self, with_plugin: bool = True, with_data: bool = False) -> None:
+        """Half of tshark's start goes into its data folder, with the lists of vendors and other protocols' terms."""
         self.with_plugin = with_plugin
+        self.with_data = with_data
         self.home = Path(tempfile.mkdtemp(prefix="simfs-test-"))
         weakref.finalize(self, shutil.rmtree, self.home, ignore_errors=True)
         self.home.chmod(0o777)
@@ -29,6 +32,7 @@ class Tshark:
         drop = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"] if os.geteuid() == 0 else []
         extra = shlex.split(os.environ.get("SIMFS_TSHARK_ENV", "")) if self.with_plugin else []
         extra = [setting.format(plugins=self.home / "plugins") for setting in extra]
+        extra += [] if self.with_data else [f"WIRESHARK_DATA_DIR={self.home}/no-data"]
         # The plugin folder takes the place of the system's, so an installed simfs stays out of the way.
         settings = ["-u", "XDG_CONFIG_HOME", f"HOME={self.home}", f"WIRESHARK_PLUGIN_DIR={self.home}/plugins",
                     "LC_ALL=C.UTF-8", "TZ=UTC", *extra]
@@ -63,3 +67,9 @@ class Tshark:
 @functools.cache
 def shared_tshark() -> Tshark:
     return Tshark()
+
+
+@functools.cache
+def wireshark_series() -> tuple[int, int]:
+    major, minor = re.findall(r"(\d+)\.(\d+)\.\d", shared_tshark().run("--version"))[0]
+    return int(major), int(minor)
