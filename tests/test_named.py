@@ -4,7 +4,7 @@ import struct
 import unittest
 
 from support import pcap, script
-from support.tshark import shared_tshark
+from support.tshark import Tshark, shared_tshark
 
 UPPER_PDU, USER0 = 252, 147
 IMSI = "001010000000102"
@@ -54,6 +54,8 @@ class Named(unittest.TestCase):
         return self.tshark.home / name
 
     def lua(self, frames, name, *options):
+        # Wireshark 4.0 defines wtap.USER0 in its data folder.
+        self.tshark = Tshark(with_data=True)
         (self.tshark.home / "apdu.lua").write_text(LUA)
         capture = pcap.write_pcap(self.tshark.home / "lua.pcap", map(str.encode, frames), USER0)
         return self.column(capture, name, "-X", "lua_script:apdu.lua", *options)
