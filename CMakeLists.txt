@@ -22,10 +22,13 @@ endif()
 # The engine is many small functions in many files.
 include(CheckIPOSupported)
 check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
-# Each frame clears a few structures, for which GCC's "rep stos" is slow.
+# A frame clears a few structures, for which GCC's "rep stos" is slow, and makes many short calls into Wireshark.
 include(CheckCCompilerFlag)
-check_c_compiler_flag(-mstringop-strategy=libcall HAVE_STRINGOP_STRATEGY)
-add_compile_options($<$<AND:$<CONFIG:Release>,$<BOOL:${HAVE_STRINGOP_STRATEGY}>>:-mstringop-strategy=libcall>)
+foreach(flag -mstringop-strategy=libcall -fno-plt)
+    string(MAKE_C_IDENTIFIER "HAVE${flag}" have_flag)
+    check_c_compiler_flag(${flag} ${have_flag})
+    add_compile_options($<$<AND:$<CONFIG:Release>,$<BOOL:${${have_flag}}>>:${flag}>)
+endforeach()
 add_compile_definitions(SIMFS_VERSION="${PROJECT_VERSION}")
 
 file(GLOB_RECURSE dissector_sources CONFIGURE_DEPENDS dissectors/*.c)

@@ -45,14 +45,22 @@ static uint64_t mix(uint64_t hash, uint64_t word)
     return (hash ^ hash >> 32 ^ word) * UINT64_C(0x9E3779B97F4A7C15);
 }
 
+static uint64_t word_at(const uint8_t *bytes)
+{
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
+}
+
 static uint32_t hash_of(simfs_bytes_t bytes, uint64_t hash)
 {
-    unsigned at = 0;
-    for (uint64_t word; at + sizeof word <= bytes.length; at += sizeof word) {
-        memcpy(&word, bytes.data + at, sizeof word);
-        hash = mix(hash, word);
-    }
-    return (uint32_t)(mix(hash, simfs_number_at(bytes, at, bytes.length - at)) >> 32);
+    if (bytes.length < sizeof hash)
+        return (uint32_t)(mix(hash, simfs_number_at(bytes, 0, bytes.length)) >> 32);
+    /* The last word may overlap the one before. */
+    const uint8_t *last = bytes.data + bytes.length - sizeof hash;
+    for (const uint8_t *next = bytes.data; next < last; next += sizeof hash)
+        hash = mix(hash, word_at(next));
+    return (uint32_t)(mix(hash, word_at(last)) >> 32);
 }
 
 static packet_t read_packet(const simfs_sender_t *sender, simfs_bytes_t bytes, unsigned udp_payload,
@@ -65,11 +73,19 @@ static packet_t read_packet(const simfs_sender_t *sender, simfs_bytes_t bytes, u
         .frame = pinfo->num,
         .timestamp = pinfo->abs_ts,
         .sender = hash_of((simfs_bytes_t){sender->key, sizeof sender->key}, 0),
-        .payload = hash_of(simfs_tail(bytes, udp_payload), bytes.length - udp_payload),
+        .payload = hash_of(simfs_tail(bytes, udp_payload), (uint64_t)(bytes.length - udp_payload) << 32),
         .link = hash_of(simfs_slice(bytes, 0, (unsigned)MAX(ip, 0)), (uint64_t)simfs_interface(pinfo) << 32),
         .identification =
             has_identification ? (uint16_t)simfs_number_at(bytes, (unsigned)ip + AT_IDENTIFICATION, 2) : 0,
     };
+}
+
+static bool has_recent_twin(const packet_t *packet)
+{
+    bool found = false;
+    for (unsigned i = 0; i < REMEMBERED; i++)
+        found |= recent[i].payload == packet->payload;
+    return found;
 }
 
 /* A terminal does repeat itself, as when it reads one empty record after the other. So equal bytes are the same
@@ -102,7 +118,7 @@ uint32_t simfs_find_original(const simfs_sender_t *sender, simfs_bytes_t bytes, 
         return kept ? *kept : 0;
     }
     packet_t packet = read_packet(sender, bytes, udp_payload, pinfo);
-    uint32_t original = find_among_recent(&packet);
+    uint32_t original = has_recent_twin(&packet) ? find_among_recent(&packet) : 0;
     if (original)
         p_add_proto_data(wmem_file_scope(), pinfo, simfs_protocol, SIMFS_DUPLICATE_DATA,
                          wmem_memdup(wmem_file_scope(), &original, sizeof original));

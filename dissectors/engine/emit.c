@@ -7,24 +7,29 @@ enum {
     SAID_BYTES = 16
 };
 
+void simfs_cover(const simfs_cursor_t *in, const simfs_item_t *item, proto_item *node, unsigned length)
+{
+    simfs_progress_t *progress = progress_of(in);
+    if (in->walk->area)
+        simfs_add_span(in, item, length, simfs_nature_of(item));
+    if (is_silent(in))
+        return;
+    progress->shown_from = MIN(progress->shown_from, progress->header.pending ? progress->header.from : in->at);
+    progress->shown_to = MAX(progress->shown_to, in->at + length);
+    if (progress->header.pending)
+        simfs_draw_header(in, node ? proto_item_add_subtree(node, item->ett) : NULL);
+}
+
 simfs_cursor_t simfs_step_over(simfs_cursor_t *in, const simfs_item_t *item, proto_item *node, unsigned length)
 {
     simfs_cursor_t under = *in;
     under.end = in->at + length;
     under.engine.piecewise = false;
     under.engine.value_depth++;
-    if (in->walk->area)
-        simfs_add_span(in, item, length, simfs_nature_of(item));
+    if (!is_silent(in))
+        under.tree = node ? proto_item_add_subtree(node, item->ett) : NULL;
+    simfs_cover(in, item, node, length);
     in->at += length;
-    if (is_silent(in))
-        return under;
-
-    under.tree = node ? proto_item_add_subtree(node, item->ett) : NULL;
-    progress_of(in)->shown_from =
-        MIN(progress_of(in)->shown_from, progress_of(in)->header.pending ? progress_of(in)->header.from : under.at);
-    progress_of(in)->shown_to = MAX(progress_of(in)->shown_to, under.end);
-    if (progress_of(in)->header.pending)
-        simfs_draw_header(in, under.tree);
     return under;
 }
 
@@ -57,29 +62,39 @@ static const char *format_number(wmem_allocator_t *scope, const simfs_item_t *it
     return item->unit ? simfs_join(scope, number, " ", item->unit) : number;
 }
 
-static proto_item *put_number(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length, uint64_t value,
-                              const char *meaning, bool derived)
+/* Says and collects a number, and returns the text for its label. */
+static const char *word_number(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length, uint64_t value,
+                               const char *meaning, bool derived)
 {
     const simfs_walk_t *walk = in->walk;
-    /* Wireshark formats the other labels itself, and only when they are looked at. */
-    bool too_wide = item->hex && !item->mask && item->type == FT_UINT32 && length < 4;
-    bool has_table = item->values || item->ranges;
-    bool labelled = has_labels(in) && (meaning || item->describe || (item->unit && has_table) || too_wide);
-    const char *text = NULL;
+    const char *text = format_number(walk->scope, item, length, value);
+    meaning = meaning ? meaning : meaning_of(walk->scope, item, value);
+    if (wants_words(in, item))
+        simfs_add_words(in, *item->say || meaning || item->unit || !item->values ? item->say : item->label,
+                        meaning ? meaning : text);
+    if (!meaning && (item->values || item->ranges) && !item->unit && !item->describe)
+        meaning = "Unknown";
+    if (meaning && (has_labels(in) || walk->values))
+        text = simfs_join(walk->scope, simfs_clip(walk->scope, meaning, SIMFS_LABEL_BYTES), " (", text, ")");
+    collect(in, item, text, value, derived);
+    return text;
+}
 
-    if (labelled || walk->values || wants_words(in, item)) {
-        const char *number = format_number(walk->scope, item, length, value);
-        meaning = meaning ? meaning : meaning_of(walk->scope, item, value);
-        if (wants_words(in, item))
-            simfs_add_words(in, *item->say || meaning || item->unit || !item->values ? item->say : item->label,
-                            meaning ? meaning : number);
-        if (!meaning && has_table && !item->unit && !item->describe)
-            meaning = "Unknown";
-        text = number;
-        if (meaning && (labelled || walk->values))
-            text = simfs_join(walk->scope, simfs_clip(walk->scope, meaning, SIMFS_LABEL_BYTES), " (", number, ")");
-        collect(in, item, text, value, derived);
-    }
+/* Wireshark formats the other labels itself, and only when they are looked at. */
+static bool needs_own_label(const simfs_item_t *item, unsigned length)
+{
+    bool too_wide = item->hex && !item->mask && item->type == FT_UINT32 && length < 4;
+    return item->describe || (item->unit && (item->values || item->ranges)) || too_wide;
+}
+
+static inline proto_item *put_number(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length,
+                                     uint64_t value, const char *meaning, bool derived)
+{
+    const simfs_walk_t *walk = in->walk;
+    bool labelled = has_labels(in) && (meaning || needs_own_label(item, length));
+    const char *text = NULL;
+    if (labelled || walk->values || wants_words(in, item))
+        text = word_number(in, item, length, value, meaning, derived);
     if (!in->tree)
         return NULL;
 
@@ -96,17 +111,46 @@ static proto_item *put_number(const simfs_cursor_t *in, const simfs_item_t *item
     return proto_tree_add_uint(in->tree, hf, walk->tvb, offset, size, (uint32_t)raw);
 }
 
+static proto_item *put_flag(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length, bool value)
+{
+    const char *state = value ? "Yes" : "No";
+    if (item->states)
+        state = value ? item->states->true_string : item->states->false_string;
+    if (wants_words(in, item) && item->states)
+        simfs_add_words(in, item->say, state);
+    else if (wants_words(in, item) && value)
+        simfs_add_words(in, *item->say ? item->say : item->label, "");
+    collect(in, item, state, value, false);
+    if (!in->tree)
+        return NULL;
+    return proto_tree_add_boolean(in->tree, item->hf, in->walk->tvb, offset_of(in), (int)length,
+                                  value ? MAX(item->mask, 1) : 0);
+}
+
+/* False if the value is not shown. */
+static bool count_value(const simfs_cursor_t *in, const simfs_item_t *item, uint64_t value)
+{
+    if (item->selects)
+        progress_of(in)->selector = value;
+    if (is_silent(in))
+        return false;
+    progress_of(in)->counts->values++;
+    return true;
+}
+
+proto_item *simfs_put_value(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length, uint64_t value)
+{
+    bool is_flag = item->type == FT_BOOLEAN;
+    if (!count_value(in, item, is_flag ? value != 0 : value))
+        return NULL;
+    return is_flag ? put_flag(in, item, length, value) : put_number(in, item, length, value, NULL, false);
+}
+
 simfs_cursor_t simfs_add_named(simfs_cursor_t *in, const simfs_item_t *item, unsigned length, uint64_t value,
                                const char *meaning)
 {
-    proto_item *node = NULL;
     length = MIN(length, simfs_left(in));
-    if (item->selects)
-        progress_of(in)->selector = value;
-    if (!is_silent(in)) {
-        progress_of(in)->counts->values++;
-        node = put_number(in, item, length, value, meaning, false);
-    }
+    proto_item *node = count_value(in, item, value) ? put_number(in, item, length, value, meaning, false) : NULL;
     return simfs_step_over(in, item, node, length);
 }
 
@@ -117,25 +161,8 @@ simfs_cursor_t simfs_add_uint(simfs_cursor_t *in, const simfs_item_t *item, unsi
 
 simfs_cursor_t simfs_add_flag(simfs_cursor_t *in, const simfs_item_t *item, unsigned length, bool value)
 {
-    proto_item *node = NULL;
     length = MIN(length, simfs_left(in));
-    if (item->selects)
-        progress_of(in)->selector = value;
-    if (!is_silent(in)) {
-        const char *state = value ? "Yes" : "No";
-        if (item->states)
-            state = value ? item->states->true_string : item->states->false_string;
-        progress_of(in)->counts->values++;
-        if (wants_words(in, item) && item->states)
-            simfs_add_words(in, item->say, state);
-        else if (wants_words(in, item) && value)
-            simfs_add_words(in, *item->say ? item->say : item->label, "");
-        collect(in, item, state, value, false);
-        if (in->tree)
-            node = proto_tree_add_boolean(in->tree, item->hf, in->walk->tvb, offset_of(in), (int)length,
-                                          value ? MAX(item->mask, 1) : 0);
-    }
-    return simfs_step_over(in, item, node, length);
+    return simfs_step_over(in, item, count_value(in, item, value) ? put_flag(in, item, length, value) : NULL, length);
 }
 
 static proto_item *put_string(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length, const char *utf8,

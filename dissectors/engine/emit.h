@@ -37,7 +37,7 @@ void simfs_close_group(simfs_cursor_t *in, simfs_group_t *group);
 /* Adds words to the summary. Control characters are escaped. */
 void simfs_say(const simfs_cursor_t *in, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Raises a NOTE item. */
-void simfs_note(const simfs_cursor_t *in, simfs_item_t *note, const char *format, ...) G_GNUC_PRINTF(3, 4);
+SIMFS_COLD void simfs_note(const simfs_cursor_t *in, simfs_item_t *note, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 typedef enum {
     SIMFS_PADDING,
@@ -63,7 +63,7 @@ typedef enum {
 /* For simfs_note(), where the bytes are shown in another way. */
 extern simfs_item_t simfs_fault_notes[];
 /* Shows the remaining bytes as undecoded, and raises the fault's note. */
-void simfs_add_fault(simfs_cursor_t *in, simfs_fault_t fault, const char *cause);
+SIMFS_COLD void simfs_add_fault(simfs_cursor_t *in, simfs_fault_t fault, const char *cause);
 /* Whether a value of a report stands for bytes that no item explains. */
 bool simfs_is_undecoded(const simfs_value_t *value);
 

@@ -65,6 +65,8 @@ struct simfs_item {
     /* Set by the registry. */
     const char *declared_in[3];
     int container_size;
+    uint32_t child_masks;     /* of a BITS */
+    unsigned spoken_children; /* of a BITS: how many reach to the last one that says or selects */
     enum ftenum type;
     int hf, ett;
     expert_field expert;

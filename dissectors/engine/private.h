@@ -76,7 +76,11 @@ void simfs_add_span(const simfs_cursor_t *in, const simfs_item_t *item, unsigned
 /* For bytes that match `pattern`, which may be NULL: those that it spells out are harmless. */
 void simfs_declare_pattern(const simfs_cursor_t *in, unsigned length, const char *pattern);
 proto_item *simfs_put_bytes(const simfs_cursor_t *in, const simfs_item_t *item, simfs_bytes_t bytes);
-/* What follows every field that has bytes: the cursor moves on, and a waiting header goes under the field. */
+/* Adds a flag or a number at the cursor. */
+proto_item *simfs_put_value(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length, uint64_t value);
+/* What follows every field that has bytes: they count as shown, and a waiting header goes under the field. */
+void simfs_cover(const simfs_cursor_t *in, const simfs_item_t *item, proto_item *node, unsigned length);
+/* The same, and moves on. Returns a cursor for what goes under the field. */
 simfs_cursor_t simfs_step_over(simfs_cursor_t *in, const simfs_item_t *item, proto_item *node, unsigned length);
 
 #endif

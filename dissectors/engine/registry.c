@@ -47,6 +47,15 @@ static bool add_origin(simfs_item_t *item, const char *origin)
     return false;
 }
 
+static void survey_bits(simfs_item_t *bits)
+{
+    for (const simfs_item_t *child = bits->items; child->codec; child++) {
+        bits->child_masks |= child->mask;
+        if (child->say || child->selects)
+            bits->spoken_children = (unsigned)(child - bits->items) + 1;
+    }
+}
+
 static void declare_table(simfs_item_t *items, int container_size, const char *outer_origin)
 {
     for (simfs_item_t *item = items; item && item->codec; item++) {
@@ -54,6 +63,8 @@ static void declare_table(simfs_item_t *items, int container_size, const char *o
         if (!item->declared_in[0]) {
             item->container_size = container_size;
             item->type = type_of(item, container_size);
+            if (item->codec == &simfs_bits_codec)
+                survey_bits(item);
             if (item->name)
                 g_ptr_array_add(declared, item);
         }

@@ -13,9 +13,14 @@ static void decode_uint(simfs_cursor_t *in, simfs_item_t *item)
         simfs_reject(in, "%s is too long for a number: %u bytes", item->label, size);
         return;
     }
-    simfs_cursor_t under = simfs_add_uint(in, item, size, simfs_peek(in, size));
-    if (item->items)
+    proto_item *node = simfs_put_value(in, item, size, simfs_peek(in, size));
+    if (item->items) {
+        simfs_cursor_t under = simfs_step_over(in, item, node, size);
         simfs_walk_items(&under, item->items);
+    } else {
+        simfs_cover(in, item, node, size);
+        simfs_take(in, size);
+    }
 }
 
 static void decode_flag(simfs_cursor_t *in, simfs_item_t *item)
@@ -25,33 +30,19 @@ static void decode_flag(simfs_cursor_t *in, simfs_item_t *item)
 
 static simfs_item_t bits_fields[] = {FIELD(FT_UINT32, "rfu_bits", "RFU bits", .hex = true), END};
 
-/* Without a tree or a report, most bits of a long bitmap only add to the count of values. */
-static bool is_only_counted(const simfs_cursor_t *in, const simfs_item_t *item)
-{
-    const simfs_walk_t *walk = in->walk;
-    return !in->tree && !walk->values && !walk->area && !item->say && !item->selects;
-}
-
 static void decode_bits(simfs_cursor_t *in, simfs_item_t *item)
 {
     unsigned size = MIN(simfs_left(in), 4);
     uint32_t bits = (uint32_t)simfs_peek(in, size);
-    uint32_t claimed = 0;
-    for (simfs_item_t *child = item->items; child->codec; child++) {
-        claimed |= child->mask;
-        /* The first child also takes a waiting header, and marks the bytes as shown. */
-        if (child != item->items && is_only_counted(in, child)) {
-            progress_of(in)->counts->values += !is_silent(in);
-            continue;
-        }
-        simfs_cursor_t same = *in;
-        if (child->type == FT_BOOLEAN)
-            simfs_add_flag(&same, child, size, bits & child->mask);
-        else
-            simfs_add_uint(&same, child, size, (bits & child->mask) >> ws_ctz(child->mask));
+    /* For a summary alone, one child is enough to count as a value, take a waiting header and show the bytes. */
+    bool only_words = !in->tree && !in->walk->values && !in->walk->area;
+    unsigned most = only_words ? MAX(item->spoken_children, 1) : UINT_MAX;
+    for (simfs_item_t *child = item->items; most && child->codec; child++, most--) {
+        uint32_t value = (bits & child->mask) >> ws_ctz(child->mask);
+        simfs_cover(in, child, simfs_put_value(in, child, size, value), size);
     }
-    if (bits & ~claimed)
-        simfs_add_uint(in, bits_fields, size, bits & ~claimed);
+    if (bits & ~item->child_masks)
+        simfs_add_uint(in, bits_fields, size, bits & ~item->child_masks);
     else
         simfs_take(in, size);
 }

@@ -46,7 +46,7 @@ simfs_cursor_t simfs_take_shown(simfs_cursor_t *in, bool *is_piece)
     return shown;
 }
 
-static void skip_fragment(simfs_cursor_t *in, unsigned length)
+SIMFS_COLD static void skip_fragment(simfs_cursor_t *in, unsigned length)
 {
     simfs_cursor_t part = shown_part(in, length);
     if (!part.engine.muted && simfs_left(&part)) {
@@ -83,20 +83,25 @@ void simfs_reject(simfs_cursor_t *in, const char *format, ...)
     give_up(in, SIMFS_INVALID, cause);
 }
 
-bool simfs_need(simfs_cursor_t *in, unsigned length, const char *what)
+SIMFS_COLD static void fall_short(simfs_cursor_t *in, unsigned length, const char *what)
 {
     unsigned left = simfs_left(in);
     unsigned size = in->walk->contents.size;
-    if (length <= left)
-        return true;
     if (is_open_ended(in) && length <= (size ? size : SIMFS_MAX_FILE_SIZE) - in->at) {
         skip_fragment(in, left);
         progress_of(in)->lost = true;
-        return false;
+        return;
     }
     give_up(in, SIMFS_TRUNCATED,
             wmem_strdup_printf(in->walk->scope, "%s needs %u byte%s, but %u remain%s", what ? what : "The next item",
                                length, length == 1 ? "" : "s", left, left == 1 ? "s" : ""));
+}
+
+bool simfs_need(simfs_cursor_t *in, unsigned length, const char *what)
+{
+    if (length <= simfs_left(in))
+        return true;
+    fall_short(in, length, what);
     return false;
 }
 

@@ -138,7 +138,7 @@ static inline uint64_t simfs_peek(const simfs_cursor_t *in, unsigned size)
 /* False if fewer than `length` bytes are left: that is then reported, and the cursor is at its end. */
 bool simfs_need(simfs_cursor_t *in, unsigned length, const char *what);
 /* Reports a coding that the specification does not allow, and shows the remaining bytes as undecoded. */
-void simfs_reject(simfs_cursor_t *in, const char *format, ...) G_GNUC_PRINTF(2, 3);
+SIMFS_COLD void simfs_reject(simfs_cursor_t *in, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Shows the remaining bytes as padding, or else as undecoded. */
 void simfs_finish(simfs_cursor_t *in);
 void simfs_skip_padding(simfs_cursor_t *in, unsigned length);

@@ -1,4 +1,4 @@
-/* Every difference between Wireshark versions. SPDX-License-Identifier: GPL-2.0-or-later */
+/* Every difference between Wireshark versions, and compilers. SPDX-License-Identifier: GPL-2.0-or-later */
 #ifndef SIMFS_COMPAT_H
 #define SIMFS_COMPAT_H
 
@@ -18,6 +18,13 @@
 #include <wsutil/wmem/wmem.h>
 
 #include <wsutil/str_util.h>
+
+/* For a function that reports a fault: the compiler moves the paths to it out of the way. */
+#ifdef __GNUC__
+#define SIMFS_COLD __attribute__((cold))
+#else
+#define SIMFS_COLD
+#endif
 
 /* 4.4 turned gboolean into bool in preferences and callbacks. */
 #if SIMFS_WIRESHARK_SINCE(4, 4)

@@ -218,6 +218,6 @@ void simfs_draw_profile(simfs_view_t *view)
 {
     simfs_bytes_t bytes = view->exchange.data;
     if (bytes.length)
-        simfs_say(&view->in, "%u byte%s", bytes.length, plurality(bytes.length, "", "s"));
+        simfs_view_say(view, simfs_byte_count(view->scope, bytes.length));
     simfs_view_walk(view, simfs_profile_fields, bytes);
 }
