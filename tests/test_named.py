@@ -115,3 +115,11 @@ class Named(unittest.TestCase):
             self.assertEqual(f"SELECT EF.IMSI | READ BINARY EF.IMSI | READ BINARY EF.IMSI: {IMSI}",
                              self.lua(frames, "_ws.col.Info", *passes)[1])
         self.assertEqual(["", ""], self.lua(frames, "_ws.expert.message"))
+
+    def test_an_exchange_does_not_see_later_ones_of_its_frame(self):
+        # EF.IMSI (TS 51.011 §10.3.2) in two pieces: only the second completes the IMSI, whichever pass draws them.
+        exchanges = [*map("".join, EXCHANGES[:2]), "A0B0000004080910109000", "A0B000040500000010209000"]
+        frames = [" ".join(f"simfs {exchange}" for exchange in exchanges)]
+        for passes in ([], ["-2"]):
+            self.assertEqual([IMSI], self.lua(frames, "simfs.imsi", *passes))
+            self.assertEqual(["08091010"], self.lua(frames, "simfs.fragment", *passes))
