@@ -80,6 +80,7 @@ static packet_t read_packet(const simfs_sender_t *sender, simfs_bytes_t bytes, u
     };
 }
 
+/* Few packets have one, so this spares most of them the search below. */
 static bool has_recent_twin(const packet_t *packet)
 {
     bool found = false;

@@ -13,10 +13,7 @@ enum {
 static void put_address(uint8_t *key, const address *from)
 {
     const uint8_t *bytes = from ? from->data : NULL;
-    unsigned length = from ? (unsigned)from->len : 0;
-    if (length)
-        memcpy(key, bytes, MIN(length, ADDRESS_BYTES));
-    for (unsigned i = ADDRESS_BYTES; i < length; i++)
+    for (unsigned i = 0, length = from ? (unsigned)from->len : 0; i < length; i++)
         key[i % ADDRESS_BYTES] ^= bytes[i];
 }
 

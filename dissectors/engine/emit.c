@@ -62,9 +62,9 @@ static const char *format_number(wmem_allocator_t *scope, const simfs_item_t *it
     return item->unit ? simfs_join(scope, number, " ", item->unit) : number;
 }
 
-/* Says and collects a number, and returns the text for its label. */
+/* Says and collects a number. If it is `labelled`, returns the text for its label. */
 static const char *word_number(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length, uint64_t value,
-                               const char *meaning, bool derived)
+                               const char *meaning, bool derived, bool labelled)
 {
     const simfs_walk_t *walk = in->walk;
     const char *text = format_number(walk->scope, item, length, value);
@@ -74,7 +74,7 @@ static const char *word_number(const simfs_cursor_t *in, const simfs_item_t *ite
                         meaning ? meaning : text);
     if (!meaning && (item->values || item->ranges) && !item->unit && !item->describe)
         meaning = "Unknown";
-    if (meaning && (has_labels(in) || walk->values))
+    if (meaning && (labelled || walk->values))
         text = simfs_join(walk->scope, simfs_clip(walk->scope, meaning, SIMFS_LABEL_BYTES), " (", text, ")");
     collect(in, item, text, value, derived);
     return text;
@@ -94,7 +94,7 @@ static inline proto_item *put_number(const simfs_cursor_t *in, const simfs_item_
     bool labelled = has_labels(in) && (meaning || needs_own_label(item, length));
     const char *text = NULL;
     if (labelled || walk->values || wants_words(in, item))
-        text = word_number(in, item, length, value, meaning, derived);
+        text = word_number(in, item, length, value, meaning, derived, labelled);
     if (!in->tree)
         return NULL;
 
@@ -162,7 +162,7 @@ simfs_cursor_t simfs_add_uint(simfs_cursor_t *in, const simfs_item_t *item, unsi
 simfs_cursor_t simfs_add_flag(simfs_cursor_t *in, const simfs_item_t *item, unsigned length, bool value)
 {
     length = MIN(length, simfs_left(in));
-    return simfs_step_over(in, item, count_value(in, item, value) ? put_flag(in, item, length, value) : NULL, length);
+    return simfs_step_over(in, item, simfs_put_value(in, item, length, value), length);
 }
 
 static proto_item *put_string(const simfs_cursor_t *in, const simfs_item_t *item, unsigned length, const char *utf8,

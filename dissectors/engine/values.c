@@ -13,14 +13,9 @@ static void decode_uint(simfs_cursor_t *in, simfs_item_t *item)
         simfs_reject(in, "%s is too long for a number: %u bytes", item->label, size);
         return;
     }
-    proto_item *node = simfs_put_value(in, item, size, simfs_peek(in, size));
-    if (item->items) {
-        simfs_cursor_t under = simfs_step_over(in, item, node, size);
+    simfs_cursor_t under = simfs_add_uint(in, item, size, simfs_peek(in, size));
+    if (item->items)
         simfs_walk_items(&under, item->items);
-    } else {
-        simfs_cover(in, item, node, size);
-        simfs_take(in, size);
-    }
 }
 
 static void decode_flag(simfs_cursor_t *in, simfs_item_t *item)

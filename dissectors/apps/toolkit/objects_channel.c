@@ -81,7 +81,7 @@ simfs_item_t simfs_cat_ip_addresses[] = {
 /* §8.53 and §8.54 */
 static void decode_channel_data(simfs_cursor_t *in, simfs_item_t *item)
 {
-    simfs_say(in, "%u byte%s", simfs_left(in), plurality(simfs_left(in), "", "s"));
+    simfs_say(in, "%s", simfs_byte_count(in->walk->scope, simfs_left(in)));
     simfs_add_bytes(in, item, simfs_left(in));
 }
 
